@@ -1,0 +1,46 @@
+using System.CommandLine;
+using CoDecode.Cli.Parsing;
+using CoDecode.Cli.Scoring;
+using CoDecode.Cli.Training;
+using CoDecode.Cli.Treebanks;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Cli;
+
+internal static class Program
+{
+    private static async Task<int> Main(string[] args)
+    {
+        var root = new RootCommand("Constituency parsing in which parsers trained on different treebanks decode together.");
+        Command[] verbs = [.. TrainingVerbs.Create(), .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create()];
+        foreach (var verb in verbs)
+        {
+            root.Subcommands.Add(verb);
+        }
+
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                throw new UsageException(string.Join(Environment.NewLine, parsed.Errors.Select(error => error.Message)));
+            }
+
+            // Without a termination timeout Ctrl+C simply ends the process; verbs that must clean up listen for it themselves.
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (UsageException error)
+        {
+            var verb = parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ";
+            Terminal.Note($"error: {error.Message}");
+            Terminal.Note($"See 'codecode {verb}--help'.");
+            return ExitStatus.BadUsage;
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            Terminal.Note($"error: {error.Message}");
+            return ExitStatus.Failed;
+        }
+    }
+}

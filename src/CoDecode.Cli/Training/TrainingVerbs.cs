@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace CoDecode.Cli.Training;
+
+internal static class TrainingVerbs
+{
+    public static Command[] Create() => [];
+}

@@ -1,0 +1,22 @@
+using CoDecode.Treebanks;
+
+namespace CoDecode.Decoding;
+
+/// <summary>A group of members that parse together, wherever they run. Several batches may be in flight at once.</summary>
+public interface ICoDecoder
+{
+    /// <summary>The roster, with the leading member first.</summary>
+    IReadOnlyList<MemberInfo> Members { get; }
+
+    /// <summary>Returns the parses indexed by member, then by sentence.</summary>
+    Task<MemberParse[][]> DecodeAsync(IReadOnlyList<Sentence> batch, CancellationToken cancellation);
+}
+
+/// <summary>One member's trees for one sentence, best first. There are none if the sentence was unparsable.</summary>
+public sealed record MemberParse(IReadOnlyList<ScoredTree> Trees);
+
+/// <summary>A decoded tree.</summary>
+/// <param name="Tree">The tree, in its member's standard.</param>
+/// <param name="Score">Baseline plus weighted consensus.</param>
+/// <param name="Confidences">For each of the tree's constituents, the probability that it is right.</param>
+public sealed record ScoredTree(Tree Tree, float Score, IReadOnlyList<float> Confidences);

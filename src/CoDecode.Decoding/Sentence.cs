@@ -1,0 +1,11 @@
+namespace CoDecode.Decoding;
+
+/// <summary>One sentence to decode. It has at least one word.</summary>
+public sealed record Sentence(IReadOnlyList<string> Words)
+{
+    /// <summary>The user's tag for each word, or null when the members do the tagging.</summary>
+    public IReadOnlyList<string>? Tags { get; init; }
+
+    /// <summary>How many trees each member returns at most.</summary>
+    public int KBest { get; init; } = 1;
+}
