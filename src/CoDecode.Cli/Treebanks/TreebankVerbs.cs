@@ -4,5 +4,5 @@ namespace CoDecode.Cli.Treebanks;
 
 internal static class TreebankVerbs
 {
-    public static Command[] Create() => [];
+    public static Command[] Create() => [ConvertVerb.Create()];
 }

@@ -1,0 +1,22 @@
+namespace CoDecode.Treebanks;
+
+/// <summary>How the Penn Treebank's nodes become words. Other dialects override what they do differently.</summary>
+internal class PennRules
+{
+    /// <summary>Whether a node, with all that is under it, is about the sentence rather than part of it.</summary>
+    public virtual bool IsAnnotation(RawNode node) => false;
+
+    /// <summary>Adds the words under a tag: none for an empty element.</summary>
+    /// <exception cref="FormatException">The leaf is malformed.</exception>
+    public virtual void AddWords(string tag, string text, TreeBuilder tree)
+    {
+        if (tag != "-NONE-")
+        {
+            tree.Add(Labels.ToToken(OneWord(tag, text), tag));
+        }
+    }
+
+    protected static string OneWord(string tag, string text) => text.Contains(' ')
+        ? throw new FormatException($"'({Excerpt.Of($"{tag} {text}")})' has several words under one tag")
+        : text;
+}
