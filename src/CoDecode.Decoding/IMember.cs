@@ -7,7 +7,7 @@ public interface IMember
 {
     MemberInfo Info { get; }
 
-    /// <summary>Runs the first pass on the calling thread. A sentence's result does not depend on the rest of the batch.</summary>
+    /// <summary>Runs the first pass on the calling thread. A sentence's result does not depend on its batch.</summary>
     FirstPass[] Analyse(IReadOnlyList<Sentence> batch);
 }
 

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace CoDecode.Decoding;
 
-/// <summary>Decodes for one member, in lockstep with its peers or alone. Any number of batches may be in flight at once.</summary>
+/// <summary>Decodes for one member, in lockstep with its peers or alone. Several batches may be in flight at once.</summary>
 public sealed class MemberDecoder
 {
     private readonly IMember _member;

@@ -15,7 +15,8 @@ internal static class Enumeration
         List<Candidate[]> trees = [[]];
         foreach (var added in member.Analyse([sentence])[0].Candidates)
         {
-            trees.AddRange([.. trees.Where(tree => tree.All(old => Fit(old, added))).Select(tree => tree.Append(added).ToArray())]);
+            var hosts = trees.FindAll(tree => tree.All(old => Fit(old, added)));
+            trees.AddRange(hosts.Select(tree => tree.Append(added).ToArray()));
         }
 
         return
@@ -31,5 +32,6 @@ internal static class Enumeration
 
     private static string Show(LabelSet labels, Candidate[] tree) => Fixture.Show(tree
         .OrderBy(span => span.Start).ThenByDescending(span => span.End)
-        .SelectMany(span => labels.Chains[span.Chain].Select(label => new Constituent(labels.Names[label], span.Start, span.End))));
+        .SelectMany(span => labels.Chains[span.Chain],
+            (span, label) => new Constituent(labels.Names[label], span.Start, span.End)));
 }

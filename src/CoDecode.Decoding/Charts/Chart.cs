@@ -84,7 +84,7 @@ internal sealed class Chart
         SetCount(_cells, cellsBefore[words]);
     }
 
-    /// <summary>Fills the caches of the next span length. The first of each cache wins unless <see cref="Rerank"/> follows.</summary>
+    /// <summary>Fills the caches of the next span length. The first of each wins unless <see cref="Rerank"/> follows.</summary>
     public void CompleteNextLength()
     {
         Length++;

@@ -1,6 +1,6 @@
 namespace CoDecode.Decoding;
 
-/// <summary>The chart relies on what <see cref="FirstPass"/> promises; a broken promise would silently give wrong trees.</summary>
+/// <summary>Checks what <see cref="FirstPass"/> promises, since a broken promise would silently give wrong trees.</summary>
 internal static class FirstPassCheck
 {
     public static void Verify(MemberInfo member, IReadOnlyList<Sentence> batch, FirstPass[] passes)

@@ -179,7 +179,7 @@ internal sealed class LazyKBest
         return vertex;
     }
 
-    /// <summary>An edge and a rank for each tail. An edge with only a left tail puts a class over a sequence of children.</summary>
+    /// <summary>An edge and a rank for each tail. One with only a left tail puts a class over that tail's children.</summary>
     private readonly record struct Derivation(int Candidate, int Left, int Right, int LeftRank = 0, int RightRank = 0);
 
     private sealed class Vertex

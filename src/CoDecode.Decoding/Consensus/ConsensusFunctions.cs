@@ -1,6 +1,6 @@
 namespace CoDecode.Decoding;
 
-/// <summary>A consensus function of whole hypotheses. It is computed afresh at each cell, and parents do not inherit it.</summary>
+/// <summary>A consensus function of whole hypotheses. It is computed afresh at each cell and never inherited.</summary>
 internal interface IHypothesisConsensus
 {
     /// <summary>Adds the weighted consensus of each hypothesis in the caches, whose length is the current round's.</summary>

@@ -1,6 +1,6 @@
 namespace CoDecode.Decoding;
 
-/// <summary>The paper's Eq. 5: the share of a hypothesis's spans that cross none of the peer's most confident in the cell.</summary>
+/// <summary>The paper's Eq. 5: the share of a hypothesis's spans that cross none of the peer's most confident.</summary>
 internal sealed class ConstituentSetConsensus(int cutOff) : IHypothesisConsensus
 {
     private readonly ConfidentSpans _confident = new(cutOff);
