@@ -19,8 +19,8 @@ internal sealed class BracketScanner(bool backslashEscapes)
     private bool _hasText;
     private bool _skippingDebris;
 
-    /// <summary>The first line outside the trees that was neither markup nor a comment, or 0.</summary>
-    public int FirstProseLine { get; private set; }
+    /// <summary>The first line outside the trees that was neither markup nor a comment.</summary>
+    public (int Line, string Text)? FirstProse { get; private set; }
 
     public IEnumerable<RawTree> Scan(TextReader reader)
     {
@@ -158,9 +158,9 @@ internal sealed class BracketScanner(bool backslashEscapes)
         {
             Reject($"text follows the tree: '{Excerpt.Of(text)}'");
         }
-        else if (startsLine && FirstProseLine == 0)
+        else if (startsLine)
         {
-            FirstProseLine = _line;
+            FirstProse ??= (_line, Excerpt.Of(text));
         }
     }
 

@@ -3,6 +3,14 @@ namespace CoDecode.Treebanks;
 /// <summary>How the Penn Treebank's nodes become words. Other dialects override what they do differently.</summary>
 internal class PennRules
 {
+    public static PennRules For(Dialect dialect) => dialect switch
+    {
+        Dialect.Historical => new HistoricalRules(),
+        Dialect.Icepahc => new IcepahcRules(),
+        Dialect.Greynir => new GreynirRules(),
+        _ => new PennRules(),
+    };
+
     /// <summary>Whether a node, with all that is under it, is about the sentence rather than part of it.</summary>
     public virtual bool IsAnnotation(RawNode node) => false;
 
