@@ -48,5 +48,6 @@ public sealed class DrawTests
     }
 
     [TestMethod]
-    public async Task Draw_UnknownOption_IsBadUsage() => Assert.AreEqual(2, (await CliProcess.RunAsync("draw", "--png")).ExitCode);
+    public async Task Draw_UnknownOption_IsBadUsage() =>
+        Assert.AreEqual(2, (await CliProcess.RunAsync("draw", "--png")).ExitCode);
 }

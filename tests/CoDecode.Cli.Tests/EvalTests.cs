@@ -97,5 +97,6 @@ public sealed class EvalTests : IDisposable
     }
 
     [TestMethod]
-    public async Task Eval_StandardInputTwice_IsBadUsage() => Assert.AreEqual(2, (await CliProcess.RunAsync("eval", "-", "-")).ExitCode);
+    public async Task Eval_StandardInputTwice_IsBadUsage() =>
+        Assert.AreEqual(2, (await CliProcess.RunAsync("eval", "-", "-")).ExitCode);
 }

@@ -32,7 +32,8 @@ public sealed class SampleTests
     [DataRow("flat.mrg")]
     public void Samples_EachTreebank_UsesOnlyTheLabelsItsSectionDescribes(string name)
     {
-        var section = File.ReadAllText(Path.Combine(Folder, "README.md")).Split("\n## ").Single(text => text.StartsWith(name, StringComparison.Ordinal));
+        var section = File.ReadAllText(Path.Combine(Folder, "README.md")).Split("\n## ")
+            .Single(text => text.StartsWith(name, StringComparison.Ordinal));
         var labels = Read(name).SelectMany(tree => tree.Constituents, (_, phrase) => phrase.Label).Distinct();
 
         Assert.AreEqual("", string.Join(' ', labels.Where(label => !section.Contains($"`{label}`"))));

@@ -20,8 +20,8 @@ internal static class EvalVerb
             Description = "An EVALB parameter file. Without it, all but the root, function tags and empty elements counts.",
             HelpName = "FILE.prm",
         };
-        var baseline = new Option<string?>("--baseline") { Description = "Another parser's trees to compare with.", HelpName = "FILE" };
-        var json = new Option<bool>("--json") { Description = "Print the totals as one JSON object.", Arity = ArgumentArity.Zero };
+        var baseline = new Option<string?>("--baseline") { Description = "Other trees to compare with.", HelpName = "FILE" };
+        var json = new Option<bool>("--json") { Description = "Print the totals as JSON.", Arity = ArgumentArity.Zero };
         var encoding = EncodingOption.Create();
         var command = new Command("eval", "Score parsed trees against gold trees, as EVALB does.")
         {
@@ -45,7 +45,9 @@ internal static class EvalVerb
             throw new UsageException("Only one file can come from standard input.");
         }
 
-        var parameters = ReadParameters(request);
+        var parameters = request.Parameters is null
+            ? EvalParameters.Default
+            : EvalParameters.Read(request.Parameters, request.Encoding, Terminal.Note);
         var gold = BracketingFile.Read(request.Gold, request.Encoding, Terminal.Note);
         if (gold.Sentences.All(sentence => sentence.IsBlank))
         {
@@ -61,17 +63,6 @@ internal static class EvalVerb
         var passed = EvalWarnings.Report(test);
         passed &= baseline is null || EvalWarnings.Report(baseline);
         return passed ? ExitStatus.Success : ExitStatus.Failed;
-    }
-
-    private static EvalParameters ReadParameters(Request request)
-    {
-        if (request.Parameters is not { } path)
-        {
-            return EvalParameters.Default;
-        }
-
-        using var reader = TextInput.Open(path, request.Encoding, Terminal.Note);
-        return EvalParameters.Read(reader, TextInput.NameOf(path));
     }
 
     private static void Print(Evaluation evaluation, Comparison? comparison, bool json)

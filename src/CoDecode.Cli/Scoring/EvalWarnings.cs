@@ -30,9 +30,9 @@ internal static class EvalWarnings
         if (totals.Valid < totals.Sentences)
         {
             Terminal.Note(
-                $"{(passed ? "warning" : "error")}: {evaluation.Name}: the scores leave out {totals.Sentences - totals.Valid} of " +
-                $"{totals.Sentences} sentences ({totals.Errors} in error, {totals.Skipped} skipped); " +
-                $"with their brackets counted as missed, F1 is {Figures.Format(totals.StrictF1)}");
+                $"{(passed ? "warning" : "error")}: {evaluation.Name}: the scores leave out " +
+                $"{totals.Sentences - totals.Valid} of {totals.Sentences} sentences ({totals.Errors} in error, " +
+                $"{totals.Skipped} skipped); with their brackets counted as missed, F1 is {Figures.Format(totals.StrictF1)}");
         }
 
         return passed;

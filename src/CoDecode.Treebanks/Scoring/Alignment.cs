@@ -1,10 +1,11 @@
 namespace CoDecode.Treebanks.Scoring;
 
-/// <summary>Pairs gold and test sentences. An empty test line is a failed parse where the counts need it, and else spacing.</summary>
+/// <summary>Pairs gold and test sentences. An empty test line is a failed parse only where the counts need one.</summary>
 internal static class Alignment
 {
     /// <exception cref="BadInputException">The numbers of sentences differ.</exception>
-    public static List<(Bracketing Gold, Bracketing Test)> Pair(BracketingFile gold, BracketingFile test, EvalParameters parameters)
+    public static List<(Bracketing Gold, Bracketing Test)> Pair(
+        BracketingFile gold, BracketingFile test, EvalParameters parameters)
     {
         var goldSentences = gold.Sentences.Where(sentence => !sentence.IsBlank).ToList();
         List<Bracketing>[] readings =
@@ -40,7 +41,8 @@ internal static class Alignment
         }
     }
 
-    private static (int Index, string Text) FirstDivergence(List<Bracketing> gold, List<Bracketing> test, EvalParameters parameters)
+    private static (int Index, string Text) FirstDivergence(
+        List<Bracketing> gold, List<Bracketing> test, EvalParameters parameters)
     {
         var scorer = new SentenceScorer(parameters);
         var common = Math.Min(gold.Count, test.Count);

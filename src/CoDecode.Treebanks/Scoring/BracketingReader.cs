@@ -51,7 +51,8 @@ internal static class BracketingReader
                 return null;
             }
 
-            var roots = (isPenn ? RootLabels(raw.Nodes) : [Tree.RootLabel]).Select(root => new Constituent(root, 0, tree.Tokens.Count));
+            var roots = (isPenn ? RootLabels(raw.Nodes) : [Tree.RootLabel])
+                .Select(root => new Constituent(root, 0, tree.Tokens.Count));
             return new Bracketing(file, raw.Line, tree.Tokens, [.. roots, .. tree.Constituents]);
         }
         catch (BadInputException error)
@@ -88,6 +89,7 @@ internal static class BracketingReader
 
     private sealed class KeepingEmptyElements : PennRules
     {
-        public override void AddWords(string tag, string text, TreeBuilder tree) => tree.Add(Labels.ToToken(OneWord(tag, text), tag));
+        public override void AddWords(string tag, string text, TreeBuilder tree) =>
+            tree.Add(Labels.ToToken(OneWord(tag, text), tag));
     }
 }

@@ -3,7 +3,7 @@ using static CoDecode.Treebanks.Scoring.Figures;
 
 namespace CoDecode.Treebanks.Scoring;
 
-/// <summary>The sections after EVALB's report. They avoid its field names, so that scripts which search for those still work.</summary>
+/// <summary>The sections after EVALB's report. They avoid its field names, for which scripts search.</summary>
 public static class DetailReport
 {
     private const int LengthStep = 10;
@@ -43,7 +43,8 @@ public static class DetailReport
         foreach (var band in bands)
         {
             var totals = new ScoreTotals(band);
-            output.WriteLine($"{$"{band.Key + 1}-{band.Key + LengthStep}",-NameWidth}{Columns(totals.Brackets)} {totals.Valid,9}");
+            var range = $"{band.Key + 1}-{band.Key + LengthStep}";
+            output.WriteLine($"{range,-NameWidth}{Columns(totals.Brackets)} {totals.Valid,9}");
         }
     }
 
@@ -67,5 +68,6 @@ public static class DetailReport
     }
 
     private static string Columns(BracketCounts counts) =>
-        $" {counts.Gold,7} {counts.Test,7} {counts.Matched,7} {Format(counts.Recall),7} {Format(counts.Precision),7} {F1(counts),7}";
+        $" {counts.Gold,7} {counts.Test,7} {counts.Matched,7} " +
+        $"{Format(counts.Recall),7} {Format(counts.Precision),7} {F1(counts),7}";
 }

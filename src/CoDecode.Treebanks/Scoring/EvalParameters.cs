@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace CoDecode.Treebanks.Scoring;
 
@@ -11,7 +12,7 @@ public sealed class EvalParameters
     {
     }
 
-    /// <summary>Every labelled phrase and every word counts; the root, however it is labelled, and empty elements do not.</summary>
+    /// <summary>Everything counts but empty elements and the root, however it is labelled.</summary>
     public static EvalParameters Default { get; } = new()
     {
         MaxErrors = 0,
@@ -39,14 +40,16 @@ public sealed class EvalParameters
 
     internal Equivalence Words { get; } = new();
 
-    /// <exception cref="BadInputException">A line is neither a setting nor a comment.</exception>
-    public static EvalParameters Read(TextReader reader, string file)
+    /// <exception cref="BadInputException">A line is neither a setting nor a comment, or there are no settings.</exception>
+    public static EvalParameters Read(string path, Encoding? encoding, Action<string>? note) =>
+        Parse(ScoringInput.ReadLines(path, encoding, note), TextInput.NameOf(path));
+
+    internal static EvalParameters Parse(IEnumerable<string> lines, string file)
     {
         var parameters = new EvalParameters();
-        var number = 0;
-        while (reader.ReadLine() is { } line)
+        var isEmpty = true;
+        foreach (var (index, line) in lines.Index())
         {
-            number++;
             var fields = string.Concat(line.Select(c => Escaping.IsBlank(c) ? ' ' : c))
                 .Split(' ', StringSplitOptions.RemoveEmptyEntries);
             try
@@ -54,15 +57,16 @@ public sealed class EvalParameters
                 if (fields is [not ['#', ..], ..])
                 {
                     parameters.Set(fields[0], fields[1..]);
+                    isEmpty = false;
                 }
             }
             catch (FormatException error)
             {
-                throw new BadInputException(file, number, error.Message);
+                throw new BadInputException(file, index + 1, error.Message);
             }
         }
 
-        return parameters;
+        return isEmpty ? throw new BadInputException($"{file}: there are no settings in this parameter file") : parameters;
     }
 
     private void Set(string keyword, string[] values)

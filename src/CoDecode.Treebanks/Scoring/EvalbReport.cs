@@ -25,7 +25,8 @@ public static class EvalbReport
         WriteSummary($"len<={cutoff}", new ScoreTotals(evaluation.Sentences.Where(score => score.Length <= cutoff)), output);
     }
 
-    internal static void WriteField(this TextWriter output, string name, object value) => output.WriteLine($"{name,-26}= {value,6}");
+    internal static void WriteField(this TextWriter output, string name, object value) =>
+        output.WriteLine($"{name,-26}= {value,6}");
 
     private static void WriteSentence(int number, SentenceScore score, TextWriter output)
     {

@@ -22,9 +22,8 @@ internal sealed class SentenceScorer(EvalParameters parameters)
 
         if (FirstDifference(gold.Tokens, test.Tokens) is { } i)
         {
-            return Unscored(
-                SentenceStatus.Error,
-                $"{testSentence.Place}: word {i + 1} is {Show(test.Tokens, i)}, but {Show(gold.Tokens, i)} in {goldSentence.Place}");
+            var difference = $"word {i + 1} is {Show(test.Tokens, i)}, but {Show(gold.Tokens, i)}";
+            return Unscored(SentenceStatus.Error, $"{testSentence.Place}: {difference} in {goldSentence.Place}");
         }
 
         return new SentenceScore(SentenceStatus.Valid, length)

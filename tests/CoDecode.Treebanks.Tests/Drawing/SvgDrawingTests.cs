@@ -13,7 +13,8 @@ public sealed class SvgDrawingTests
     {
         var image = Draw(new Tree([new("<b>&\"]]>", "A")], [new("S", 0, 1)]), new Tree([new("a\0\uFFFF\uDC00🦉", "B")], []));
 
-        var texts = image.Elements(Svg + "g").Select(tree => string.Join(' ', tree.Elements(Svg + "text").Select(text => text.Value)));
+        var texts = image.Elements(Svg + "g")
+            .Select(tree => string.Join(' ', tree.Elements(Svg + "text").Select(text => text.Value)));
 
         CollectionAssert.AreEqual(new[] { "ROOT S A <b>&\"]]>", "ROOT B a\uFFFD\uFFFD\uFFFD🦉" }, texts.ToArray());
     }

@@ -58,7 +58,8 @@ public sealed class TextDrawingTests
     public void Draw_BeyondTheAreaLimit_IsRefused()
     {
         var tree = new Tree(
-            [.. Enumerable.Repeat(new Token("word", "N"), 2000)], [.. Enumerable.Range(0, 2000).Select(i => new Constituent("X", i, 2000))]);
+            [.. Enumerable.Repeat(new Token("word", "N"), 2000)],
+            [.. Enumerable.Range(0, 2000).Select(i => new Constituent("X", i, 2000))]);
 
         Assert.Contains("too large", Assert.ThrowsExactly<BadInputException>(() => TextDrawing.Draw(tree)).Message);
     }

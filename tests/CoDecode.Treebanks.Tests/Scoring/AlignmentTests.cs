@@ -1,3 +1,4 @@
+using System.Text;
 using CoDecode.Treebanks.Scoring;
 
 namespace CoDecode.Treebanks.Tests.Scoring;
@@ -38,6 +39,19 @@ public sealed class AlignmentTests
         var totals = Scores.Of(A + B + C, A + "(())\n" + C).Totals;
 
         Assert.AreEqual((100.0, 80.0), (totals.Brackets.F1, totals.StrictF1));
+    }
+
+    [TestMethod]
+    public void Pair_Latin1GoldAndUtf8Test_ReadsBothRight()
+    {
+        const string Trees = "(ROOT (S (N café)))\n";
+        using var folder = new ScratchFolder();
+        File.WriteAllText(folder.PathOf("gold"), Trees, Encoding.Latin1);
+        static BracketingFile Read(string path) => BracketingFile.Read(path, Encodings.Find("latin1"), note: null);
+
+        var evaluation = new Evaluation(Read(folder.PathOf("gold")), Read(folder.Write("test", Trees)), EvalParameters.Default);
+
+        Assert.AreEqual("0", evaluation.Statuses());
     }
 
     [TestMethod]

@@ -25,5 +25,8 @@ public sealed class EvalParametersTests
         Assert.AreEqual($"my.prm: line 2: {cause}", error.Message);
     }
 
-    private static EvalParameters Read(string text) => EvalParameters.Read(new StringReader(text), "my.prm");
+    [TestMethod]
+    public void Read_NoSettings_IsRefused() => Assert.ThrowsExactly<BadInputException>(() => Read("# nothing\n"));
+
+    private static EvalParameters Read(string text) => EvalParameters.Parse(text.Split('\n'), "my.prm");
 }

@@ -14,7 +14,8 @@ public sealed class EvalbReportTests
         "peers/berkeley.en-craft.test.evalb")]
     public void Write_FilesThatEvalbScored_GivesItsBytes(string gold, string test, string parameters, string report)
     {
-        var evaluation = Scores.OfFiles(TestFiles.Shared(gold), TestFiles.Shared(test), File.ReadAllText(TestFiles.Shared(parameters)));
+        var evaluation = Scores.OfFiles(
+            TestFiles.Shared(gold), TestFiles.Shared(test), File.ReadAllText(TestFiles.Shared(parameters)));
         using var output = new StringWriter { NewLine = "\n" };
 
         EvalbReport.Write(evaluation, output);

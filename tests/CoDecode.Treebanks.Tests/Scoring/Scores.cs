@@ -14,8 +14,9 @@ internal static class Scores
     public static Evaluation OfFiles(string gold, string test, string? parameters = null) => new(
         BracketingFile.Read(gold, encoding: null, note: null),
         BracketingFile.Read(test, encoding: null, note: null),
-        parameters is null ? EvalParameters.Default : EvalParameters.Read(new StringReader(parameters), "parameters"));
+        parameters is null ? EvalParameters.Default : EvalParameters.Parse(parameters.Split('\n'), "parameters"));
 
     /// <summary>The report's status column, a digit for each sentence.</summary>
-    public static string Statuses(this Evaluation evaluation) => string.Concat(evaluation.Sentences.Select(score => (int)score.Status));
+    public static string Statuses(this Evaluation evaluation) =>
+        string.Concat(evaluation.Sentences.Select(score => (int)score.Status));
 }

@@ -12,11 +12,12 @@ public sealed class SentenceScorerTests
             @"( (S (NP-SBJ=1 (N##Case=nf## a\/b)) (VP (V ran) (NP (-NONE- *T*))) (. .)) )",
             "(ROOT (S (NP (N a/b)) (VP (X ran) (. .))))").Sentences.Single();
 
-        Assert.AreEqual(new SentenceScore(SentenceStatus.Valid, 3) { Brackets = new(2, 3, 3), Words = 3, CorrectTags = 2 }, score);
+        var expected = new SentenceScore(SentenceStatus.Valid, 3) { Brackets = new(2, 3, 3), Words = 3, CorrectTags = 2 };
+        Assert.AreEqual(expected, score);
     }
 
     [TestMethod]
-    [DataRow("", "(S (A (N a)) (P .))", "(S (A (N a) (P .)))", 1, 2, 2)]
+    [DataRow("LABELED 1", "(S (A (N a)) (P .))", "(S (A (N a) (P .)))", 1, 2, 2)]
     [DataRow("DELETE_LABEL P", "(S (A (N a)) (P .))", "(S (A (N a) (P .)))", 2, 2, 2)]
     [DataRow("DELETE_LABEL P", "(S (N a) (A (P .)))", "(S (N a) (P .))", 1, 1, 1)]
     [DataRow("LABELED 0", "(S (A (N a)))", "(X (Y (Z (N a))))", 2, 2, 3)]
@@ -25,9 +26,10 @@ public sealed class SentenceScorerTests
     [DataRow("EQ_LABEL A B\nDELETE_LABEL A", "(S (B (N a)))", "(S (A (N a)))", 1, 1, 1)]
     [DataRow("EQ_WORD colour color", "(S (N color))", "(S (N colour))", 1, 1, 1)]
     [DataRow("DELETE_LABEL TOP", "( (S (N a)) )", "(TOP (S (N a)))", 1, 2, 1)]
-    [DataRow("DELETE_LABEL Q", "(S (A (N a) (POS ')) (N b))", "(S (A (N a) (Q ')) (N b))", 0, 0, 0)]
-    [DataRow("DELETE_LABEL Q\nQUOTE_LABEL Q\nQUOTE_LABEL POS", "(S (A (N a) (POS ')) (N b))", "(S (A (N a) (Q ')) (N b))", 2, 2, 2)]
-    public void Score_Parameters_DecideWhatCounts(string parameters, string gold, string test, int matched, int inGold, int inTest) =>
+    [DataRow("DELETE_LABEL Q", "(S (A (N a) (P ')) (N b))", "(S (A (N a) (Q ')) (N b))", 0, 0, 0)]
+    [DataRow("DELETE_LABEL Q\nQUOTE_LABEL Q\nQUOTE_LABEL P", "(S (A (N a) (P ')) (N b))", "(S (A (N a) (Q ')) (N b))", 2, 2, 2)]
+    public void Score_Parameters_DecideWhatCounts(
+        string parameters, string gold, string test, int matched, int inGold, int inTest) =>
         Assert.AreEqual(new BracketCounts(matched, inGold, inTest), Scores.Of(gold, test, parameters).Totals.Brackets);
 
     [TestMethod]
@@ -67,6 +69,8 @@ public sealed class SentenceScorerTests
     {
         var chain = Enumerable.Repeat(new Constituent("X", start, end), random.Next(3));
         var split = random.Next(start + 1, end);
-        return split == end ? [.. chain] : [.. chain, .. RandomPhrases(random, start, split), .. RandomPhrases(random, split, end)];
+        return split == end
+            ? [.. chain]
+            : [.. chain, .. RandomPhrases(random, start, split), .. RandomPhrases(random, split, end)];
     }
 }
