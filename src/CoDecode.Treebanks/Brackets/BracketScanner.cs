@@ -135,14 +135,18 @@ internal sealed class BracketScanner(bool backslashEscapes)
         for (; i < line.Length && line[i] is not ('(' or ')'); i = SkipBlanks(line, i))
         {
             _text.Append(' ', _text.Length > 0 ? 1 : 0);
-            for (; i < line.Length && line[i] is not ('(' or ')') && !Escaping.IsSeparator(line[i]); i++)
+            for (; i < line.Length && line[i] is not ('(' or ')' or ' ' or '\t' or '\v' or '\f'); i++)
             {
                 var isEscape = line[i..] is ['\\', '(', ..] || (backslashEscapes && line[i..] is ['\\', ')', ..]);
                 _text.Append(line[isEscape ? ++i : i]);
             }
         }
 
-        _nodes[_open].Text = _text.ToString().TrimEnd();
+        // CRAFT has hair spaces inside words. They are spelled now as they will be written, so that words compare equal.
+        var text = _text.ToString().TrimEnd();
+        _nodes[_open].Text = Ascii.IsValid(text) || !text.Any(IsInnerSpace)
+            ? text
+            : string.Concat(text.Select(c => IsInnerSpace(c) ? '_' : c));
         _hasText = true;
         return i;
     }
@@ -211,6 +215,8 @@ internal sealed class BracketScanner(bool backslashEscapes)
 
         return known;
     }
+
+    private static bool IsInnerSpace(char c) => c != ' ' && Escaping.IsSeparator(c);
 
     private static int SkipBlanks(ReadOnlySpan<char> line, int i)
     {

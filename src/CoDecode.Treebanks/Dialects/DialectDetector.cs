@@ -26,9 +26,16 @@ internal sealed class DialectDetector
         node.Label == "ID-CORPUS" || (node is { Label: "lemma", Parent: >= 0 } && nodes[node.Parent].Text is not null);
 
     private bool IsHistorical(IReadOnlyList<RawNode> nodes) => nodes[0].Label.Length == 0
-        ? _previous is Dialect.Historical or Dialect.Icepahc
-            || nodes.Any(node => node is { Label: "ID" or "CODE", Text: not null } or { Label: "IP-MAT" })
+        ? _previous is Dialect.Historical or Dialect.Icepahc || nodes.Any(IsHistoricalMark)
         : _previous == Dialect.Icepahc && !RawTree.IsRootLabel(nodes[0].Label);
+
+    // Many of IcePaHC's later trees have no ID, so its leaves must give it away too.
+    private static bool IsHistoricalMark(RawNode node) => node switch
+    {
+        { Label: "IP-MAT" } or { Label: "ID" or "CODE", Parent: 0, Text: not null } or { Text: ".-." or ",-," or "?-?" } => true,
+        { Label: [_, .., '-', 'N' or 'A' or 'D' or 'G'], Text: { } text } => text.Contains('-'),
+        _ => false,
+    };
 
     private bool HasLemmas(IReadOnlyList<RawNode> nodes)
     {

@@ -5,6 +5,8 @@ internal sealed class GreynirRules : PennRules
 {
     private readonly Dictionary<string, (string Tag, string Features)> _tags = new(StringComparer.Ordinal);
 
+    public override bool AllowsEmptyPhrases => true;
+
     public override bool IsAnnotation(RawNode node) =>
         node.Label is "META" or "lemma" || node.Label.StartsWith("exp_", StringComparison.Ordinal);
 

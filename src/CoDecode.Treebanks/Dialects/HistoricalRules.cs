@@ -5,10 +5,12 @@ namespace CoDecode.Treebanks;
 /// <summary>The Penn historical corpora.</summary>
 internal partial class HistoricalRules : PennRules
 {
+    public override bool AllowsEmptyPhrases => true;
+
     /// <summary>Whether a leaf is a trace (<c>*T*-1</c>), a dropped subject (<c>*pro*</c>) or a silent word (<c>0</c>).</summary>
     public static bool IsEmptyElement(string text) => text is "0" or ['*', ..];
 
-    public override bool IsAnnotation(RawNode node) => node.Label is "ID" or "CODE" or "METADATA";
+    public override bool IsAnnotation(RawNode node) => node.Label is "ID" or "CODE" or "META" or "METADATA";
 
     public override void AddWords(string tag, string text, TreeBuilder tree)
     {

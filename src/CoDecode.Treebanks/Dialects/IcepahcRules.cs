@@ -13,9 +13,9 @@ internal sealed partial class IcepahcRules : HistoricalRules
         }
 
         var form = Form(OneWord(tag, text));
-        if (form is ['$', _, ..] && tree.Last is { } host)
+        if (form is ['$', ..] && (form.Length > 1 || tag is ['D', '-', ..]) && tree.Last is { } host)
         {
-            tree.ReplaceLast(host with { Word = host.Word + Spell(form) });
+            tree.ReplaceLast(host with { Word = host.Word + Spell(form[1..]) });
             return;
         }
 

@@ -11,6 +11,9 @@ internal class PennRules
         _ => new PennRules(),
     };
 
+    /// <summary>Whether <c>(NP)</c> is an empty phrase, as in some published trees, rather than a word that lost its tag.</summary>
+    public virtual bool AllowsEmptyPhrases => false;
+
     /// <summary>Whether a node, with all that is under it, is about the sentence rather than part of it.</summary>
     public virtual bool IsAnnotation(RawNode node) => false;
 

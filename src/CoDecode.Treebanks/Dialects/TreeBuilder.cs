@@ -89,14 +89,13 @@ internal sealed class TreeBuilder
             {
                 if (!rules.IsAnnotation(nodes[child]))
                 {
-                    throw new FormatException(
-                        $"'{Excerpt.Of(node.Text)}' stands beside a bracket in '{Excerpt.Of(node.Label)}'; a word needs a tag of its own");
+                    throw new FormatException($"'{Excerpt.Of(node.Text)}' stands beside a phrase; a word needs a tag of its own");
                 }
             }
 
             rules.AddWords(node.Label, node.Text, this);
         }
-        else if (node.End == index + 1)
+        else if (node.End == index + 1 && !rules.AllowsEmptyPhrases)
         {
             throw new FormatException($"'({Excerpt.Of(node.Label)})' lacks a tag or a word");
         }
