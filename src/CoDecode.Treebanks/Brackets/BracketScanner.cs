@@ -9,6 +9,9 @@ namespace CoDecode.Treebanks;
 /// <param name="backslashEscapes">Whether <c>\)</c> is a bracket in a word. In Penn files it is a backslash that ends one.</param>
 internal sealed class BracketScanner(bool backslashEscapes)
 {
+    // Text that goes on for lines is copied for each, so prose after a stray bracket must be cut off.
+    private const int LongestText = 1000;
+
     private readonly List<RawTree> _finished = [];
     private readonly HashSet<string> _labels = new(StringComparer.Ordinal);
     private readonly StringBuilder _text = new();
@@ -17,6 +20,7 @@ internal sealed class BracketScanner(bool backslashEscapes)
     private int _open = -1;
     private int _line;
     private bool _hasText;
+    private bool _hasLongText;
     private bool _skippingDebris;
 
     /// <summary>The first line outside the trees that was neither markup nor a comment.</summary>
@@ -125,13 +129,16 @@ internal sealed class BracketScanner(bool backslashEscapes)
         _open = _nodes[_open].Parent;
         if (_open < 0)
         {
-            Finish(new RawTree(_nodes, _nodes[0].Line));
+            Finish(_hasLongText
+                ? RawTree.Malformed(_nodes[0].Line, $"more than {LongestText} characters of text stand in one bracket")
+                : new RawTree(_nodes, _nodes[0].Line));
         }
     }
 
     private int ReadText(ReadOnlySpan<char> line, int i)
     {
-        _text.Clear().Append(_nodes[_open].Text);
+        _hasLongText |= _nodes[_open].Text?.Length > LongestText;
+        _text.Clear().Append(_hasLongText ? null : _nodes[_open].Text);
         for (; i < line.Length && line[i] is not ('(' or ')'); i = SkipBlanks(line, i))
         {
             _text.Append(' ', _text.Length > 0 ? 1 : 0);
@@ -176,7 +183,8 @@ internal sealed class BracketScanner(bool backslashEscapes)
             return;
         }
 
-        var kept = Math.Max(0, _finished.FindLastIndex(tree => tree.Fault is not null || RawTree.IsRootLabel(tree.Nodes[0].Label)));
+        var last = _finished.FindLastIndex(tree => tree.Fault is not null || RawTree.IsRootLabel(tree.Nodes[0].Label));
+        var kept = Math.Max(0, last);
         kept += kept < _finished.Count && _finished[kept].Fault is not null ? 1 : 0;
         var start = kept < _finished.Count ? _finished[kept].Line : _line;
         _finished.RemoveRange(kept, _finished.Count - kept);
@@ -203,7 +211,7 @@ internal sealed class BracketScanner(bool backslashEscapes)
         }
 
         _nodes = [];
-        _hasText = false;
+        _hasText = _hasLongText = false;
     }
 
     private string Intern(ReadOnlySpan<char> label)

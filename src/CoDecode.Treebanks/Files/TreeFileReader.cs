@@ -12,6 +12,7 @@ internal sealed class TreeFileReader(TreebankOptions options)
     private readonly Dictionary<string, string> _labels = new(StringComparer.Ordinal);
     private readonly List<string> _names = [];
     private int _chineseEncodings;
+    private int _annotations;
 
     public IEnumerable<Tree> Read(string path)
     {
@@ -35,6 +36,11 @@ internal sealed class TreeFileReader(TreebankOptions options)
                 : Count(_names.Count, "file");
             var dialects = string.Join(", ", _trees.Keys.Select(dialect => dialect.ToString().ToLowerInvariant()));
             options.Note?.Invoke($"read {Count(_trees.Values.Sum(), "tree")} from {source} (dialect: {dialects})");
+        }
+
+        if (_annotations > 0)
+        {
+            options.Note?.Invoke($"passed over {Count(_annotations, "tree")} of metadata or comments only");
         }
 
         if (_chineseEncodings > 0)
@@ -92,6 +98,10 @@ internal sealed class TreeFileReader(TreebankOptions options)
 
             options.Note?.Invoke($"{name}: passed over text between the trees, first on line {line}: '{text}'");
         }
+        else if (isEmpty && path != TextInput.StandardInput)
+        {
+            options.Note?.Invoke($"warning: {name} holds no trees");
+        }
     }
 
     private Tree? Build(RawTree raw, string name, Dialect dialect)
@@ -103,7 +113,9 @@ internal sealed class TreeFileReader(TreebankOptions options)
 
         try
         {
-            return TreeBuilder.Build(raw, name, rules, CleanLabel);
+            var tree = TreeBuilder.Build(raw, name, rules, CleanLabel);
+            _annotations += tree is null ? 1 : 0;
+            return tree;
         }
         catch (BadInputException error) when (options.OnError is not null)
         {

@@ -12,7 +12,7 @@ internal static class TreebankFolder
 
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
-    /// <summary>The files to read, depth first and in the ordinal order of their names.</summary>
+    /// <summary>The files to read: a folder's own, then those of its sub-folders, each in the ordinal order of names.</summary>
     public static List<string> List(string folder, TreebankOptions options)
     {
         var files = Walk(folder, options.Note);

@@ -65,6 +65,6 @@ internal sealed partial class FullStops(TokenizerStyle style)
     [GeneratedRegex(@"^([0-9]{1,4}|[IVX]{2,5})\.$")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"^(\p{L}{1,2}\.){2,8}$")]
+    [GeneratedRegex(@"^(\p{L}{1,2}\.){2,8}(\p{Ll}{3}\.)?$")]
     private static partial Regex Initialism();
 }

@@ -67,6 +67,10 @@ internal static class SentenceEnds
 
         // Lower case goes on with the sentence, as in “Why?” she asked, unless the writer uses no capitals at all.
         return stop == '…' ? char.IsUpper(opening) && next.In(text) is not "I"
-            : !char.IsLower(opening) || (char.IsLower(text[first.Start]) && Stops.Contains(text[last.Start]));
+            : !char.IsLower(opening) || IsCamelCase(next.In(text))
+                || (char.IsLower(text[first.Start]) && Stops.Contains(text[last.Start]));
     }
+
+    /// <summary>Words such as cDNA and iPhone keep their small letter at the start of a sentence.</summary>
+    private static bool IsCamelCase(ReadOnlySpan<char> word) => word.Length > 1 && char.IsUpper(word[1]);
 }

@@ -33,7 +33,7 @@ internal sealed partial class StyleLearner
     public TokenizerStyle Style()
     {
         // Where hyphens are kept they still stand alone as dashes, so it takes a clear majority.
-        var splitsHyphens = Count("-") > 2 * Count(Hyphenated());
+        var splitsHyphens = Count("-") > Math.Max(2 * Count(Hyphenated()), _sentences / 30);
         return new TokenizerStyle
         {
             Clitics = Clitics(),
@@ -45,6 +45,7 @@ internal sealed partial class StyleLearner
             PennQuotes = Count("``") > Count("\""),
             DottedOrdinals = _ordinals > _sentences / 1000,
             JoinsPercent = Count(Percentage()) > Count("%"),
+            DecimalCommas = Count(CommaDecimal()) > Count(PointDecimal()),
         };
     }
 
@@ -75,7 +76,7 @@ internal sealed partial class StyleLearner
 
         // Formal English has few contractions, and a small sample may have none, but its users' text will.
         var isEnglish = clitics.Contains("n't") || Count("the") + Count("The") > _sentences / 10;
-        var keepsThemWhole = _words.Where(pair => Contraction().IsMatch(pair.Key)).Sum(pair => pair.Value) > EnglishClitics.Sum(Count);
+        var keepsThemWhole = Count(Contraction()) > EnglishClitics.Sum(Count);
         return [.. clitics.Union(isEnglish && !keepsThemWhole ? EnglishClitics : []).Order(StringComparer.Ordinal)];
     }
 
@@ -127,6 +128,12 @@ internal sealed partial class StyleLearner
 
     [GeneratedRegex(@"^[0-9]{1,3}\.$")]
     private static partial Regex Ordinal();
+
+    [GeneratedRegex("^[0-9]+,[0-9]{1,2}%?$")]
+    private static partial Regex CommaDecimal();
+
+    [GeneratedRegex(@"^[0-9]+\.[0-9]{1,2}%?$")]
+    private static partial Regex PointDecimal();
 
     [GeneratedRegex("[0-9]%$")]
     private static partial Regex Percentage();

@@ -31,6 +31,9 @@ public sealed record TokenizerStyle
     /// <summary>Whether <c>5%</c> is one token.</summary>
     public bool JoinsPercent { get; init; }
 
+    /// <summary>Whether <c>9,5</c> is one number. <c>9,500</c> always is.</summary>
+    public bool DecimalCommas { get; init; }
+
     /// <summary>The style that a treebank's words show.</summary>
     public static TokenizerStyle Learn(IEnumerable<Tree> trees) => new StyleLearner(trees).Style();
 
@@ -41,5 +44,6 @@ public sealed record TokenizerStyle
 
     public override int GetHashCode() => HashCode.Combine(Switches(), Abbreviations.Count);
 
-    private (bool, bool, bool, bool, bool) Switches() => (SplitsHyphens, SplitsSlashes, PennQuotes, DottedOrdinals, JoinsPercent);
+    private (bool, bool, bool, bool, bool, bool) Switches() =>
+        (SplitsHyphens, SplitsSlashes, PennQuotes, DottedOrdinals, JoinsPercent, DecimalCommas);
 }

@@ -101,7 +101,8 @@ internal sealed partial class WordScanner(TokenizerStyle style)
         return text[sign] switch
         {
             '.' or '\'' or '’' => true,
-            ',' or ':' => inNumber,
+            ':' => inNumber,
+            ',' => inNumber && (style.DecimalCommas || IsGroup(text, sign)),
             '\u00A0' or '\u202F' => inNumber && IsGroup(text, sign),
             '-' or '‐' or '‑' => !style.SplitsHyphens || _boundPrefixes.Contains(text.AsSpan(partStart, sign - partStart)),
             '/' => !style.SplitsSlashes || inNumber,
@@ -110,9 +111,9 @@ internal sealed partial class WordScanner(TokenizerStyle style)
         };
     }
 
-    /// <summary>Whether exactly three digits follow, as after the no-break space in <c>10 000</c>.</summary>
-    private static bool IsGroup(string text, int space) =>
-        text.AsSpan(space + 1, Math.Min(4, text.Length - space - 1)) is var next
+    /// <summary>Whether exactly three digits follow, as in <c>10,000</c>.</summary>
+    private static bool IsGroup(string text, int sign) =>
+        text.AsSpan(sign + 1, Math.Min(4, text.Length - sign - 1)) is var next
         && (next.IndexOfAnyExceptInRange('0', '9') is >= 0 and var other ? other : next.Length) == 3;
 
     private static int SignEnd(string text, int start)

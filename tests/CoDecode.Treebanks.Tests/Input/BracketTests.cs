@@ -115,6 +115,13 @@ public sealed class BracketTests
     }
 
     [TestMethod]
+    public void Read_PagesOfTextInOneBracket_IsAnError() => Assert.Contains(
+        "characters of text", Assert.ContainsSingle(Reading.OfText($"(X {string.Join('\n', Enumerable.Range(0, 999))})").Errors));
+
+    [TestMethod]
+    public void Read_EmptyFile_Warns() => Assert.Contains("holds no trees", Reading.OfText("").Notes);
+
+    [TestMethod]
     public void Read_WithoutErrorHandler_Throws()
     {
         using var folder = new ScratchFolder();

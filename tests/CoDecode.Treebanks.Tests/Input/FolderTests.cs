@@ -15,7 +15,7 @@ public sealed class FolderTests
         folder.Write("README", Tree("example"));
         folder.Write(".git/x.mrg", Tree("hidden"));
         folder.Write("notes.txt", "(Not a tree.)");
-        folder.Write("zextra.txt", Tree("third"));
+        folder.Write("trees/extra.txt", Tree("third"));
 
         var reading = Reading.Of(folder.Path);
 

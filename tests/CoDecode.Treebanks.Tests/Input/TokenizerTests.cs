@@ -13,7 +13,7 @@ public sealed partial class TokenizerTests
         "the wild - type and knock - out mice", "the anti-rabbit and anti-goat mg / ml", "the a - b c - d e - f");
 
     private static readonly TokenizerStyle Icelandic = Learn(
-        "Hann kom 17. júní með 5% af því skv. lögum .", "Hún sá Norður-Kóreu og hann og hún fóru .");
+        "Hann kom 17. júní með 5,5% af því skv. lögum .", "Hún sá Norður-Kóreu og hann og hún fóru .");
 
     [TestMethod]
     [DataRow("Dr. Lee didn't notice. We paid $3.50 (cash).", "Dr. Lee did n't notice .|We paid $ 3.50 ( cash ) .")]
@@ -74,8 +74,8 @@ public sealed partial class TokenizerTests
     }
 
     [TestMethod]
-    [DataRow("en-craft", 0.85)]
-    [DataRow("en-gum", 0.93)]
+    [DataRow("en-craft", 0.93)]
+    [DataRow("en-gum", 0.96)]
     public void Tokenize_TreebanksOwnText_GivesItsWordsForMostSentences(string treebank, double share)
     {
         var trees = TreebankReader.Read([TestFiles.Shared($"treebanks/{treebank}/train.mrg")], new TreebankOptions());
