@@ -17,6 +17,6 @@ public sealed record TreebankOptions
     /// <summary>Is told what was read, in which dialect, and what was guessed or passed over.</summary>
     public Action<string>? Note { get; init; }
 
-    /// <summary>Is given each malformed tree and unreadable file, after which reading goes on. Without it the reader throws.</summary>
+    /// <summary>Is given each malformed tree and unreadable file, and reading goes on. Without it the reader throws.</summary>
     public Action<BadInputException>? OnError { get; init; }
 }

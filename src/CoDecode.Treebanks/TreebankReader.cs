@@ -7,7 +7,7 @@ public static class TreebankReader
     /// Reads files, folders and standard input (<c>-</c>) lazily and in order. A parser's placeholder such as <c>(())</c>
     /// gives a tree without words, so that files stay aligned; brackets that hold only IDs or comments give none.
     /// </summary>
-    /// <exception cref="BadInputException">Something is malformed and there is no <see cref="TreebankOptions.OnError"/>.</exception>
+    /// <exception cref="BadInputException">Something is malformed and the options have no error handler.</exception>
     public static IEnumerable<Tree> Read(IEnumerable<string> paths, TreebankOptions options)
     {
         // Files that are named one by one, often by a wildcard, share one summary.

@@ -17,7 +17,7 @@ internal static class EncodingOption
             var encoding = Encodings.Find(name);
             if (encoding is null)
             {
-                result.AddError($"--encoding: '{name}' is unknown. Known names include utf-8, latin1, windows-1250, gbk and big5.");
+                result.AddError($"--encoding: '{name}' is unknown. Try utf-8, latin1, windows-1250, gbk or big5.");
             }
 
             return encoding;

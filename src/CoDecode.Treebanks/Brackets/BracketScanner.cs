@@ -6,7 +6,7 @@ namespace CoDecode.Treebanks;
 /// Cuts lines into raw trees. A root label inside an open tree shows that the tree was never closed, so one missing
 /// bracket costs one tree. Trees are handed out at the end of their last line, when it is known that no stray bracket follows.
 /// </summary>
-/// <param name="backslashEscapes">Whether <c>\)</c> is a bracket in a word. In Penn files it is a backslash that ends one.</param>
+/// <param name="backslashEscapes">Whether <c>\)</c> is a bracket in a word, not a backslash that ends one.</param>
 internal sealed class BracketScanner(bool backslashEscapes)
 {
     // Text that goes on for lines is copied for each, so prose after a stray bracket must be cut off.

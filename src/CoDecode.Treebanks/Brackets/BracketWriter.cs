@@ -5,7 +5,7 @@ namespace CoDecode.Treebanks;
 /// <summary>Writes trees in Penn brackets.</summary>
 public static class BracketWriter
 {
-    /// <summary>The tree on one line under <c>ROOT</c>; with <paramref name="features"/>, tags read <c>tag##features##</c>.</summary>
+    /// <summary>The tree on one line under <c>ROOT</c>; with features, tags read <c>tag##features##</c>.</summary>
     public static string Write(Tree tree, bool features = false)
     {
         var (tokens, constituents) = tree;

@@ -4,7 +4,10 @@ namespace CoDecode.Treebanks;
 public static class Escaping
 {
     private static readonly (string Escaped, string Plain)[] Spellings =
-        [("-LRB-", "("), ("-RRB-", ")"), ("-LSB-", "["), ("-RSB-", "]"), ("-LCB-", "{"), ("-RCB-", "}"), (@"\/", "/"), (@"\*", "*")];
+    [
+        ("-LRB-", "("), ("-RRB-", ")"), ("-LSB-", "["), ("-RSB-", "]"), ("-LCB-", "{"), ("-RCB-", "}"),
+        (@"\/", "/"), (@"\*", "*"),
+    ];
 
     /// <summary>
     /// Undoes every Penn escape, so that <c>(</c> and <c>-LRB-</c> are one word. Allocates only if something changes.

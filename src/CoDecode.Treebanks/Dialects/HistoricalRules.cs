@@ -20,7 +20,7 @@ internal partial class HistoricalRules : PennRules
         }
     }
 
-    /// <summary>A tag without its co-index, and without the digits that number a word's parts: <c>N21</c> is part 1 of 2.</summary>
+    /// <summary>A tag without its co-index or the digits that number a word's parts: <c>N21</c> is part 1 of 2.</summary>
     protected static string PlainTag(string tag) => PartNumber().Replace(Labels.WithoutIndices(tag), "");
 
     [GeneratedRegex("(?<=[A-Z])[2-9][1-9](?=-|$)")]

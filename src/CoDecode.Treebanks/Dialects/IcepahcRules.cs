@@ -21,7 +21,8 @@ internal sealed partial class IcepahcRules : HistoricalRules
 
         var parts = PlainTag(tag).Split('-');
         var grammaticalCase = parts.Skip(1).FirstOrDefault(part => part is "N" or "A" or "D" or "G");
-        tree.Add(new Token(Spell(form), parts[0] is "" ? tag : parts[0], grammaticalCase is null ? "" : $"Case={grammaticalCase}"));
+        var features = grammaticalCase is null ? "" : $"Case={grammaticalCase}";
+        tree.Add(new Token(Spell(form), parts[0] is "" ? tag : parts[0], features));
     }
 
     /// <summary>A hyphen in a form is written as markup, so the first one starts the lemma, except in a bare dash.</summary>

@@ -11,7 +11,7 @@ internal class PennRules
         _ => new PennRules(),
     };
 
-    /// <summary>Whether <c>(NP)</c> is an empty phrase, as in some published trees, rather than a word that lost its tag.</summary>
+    /// <summary>Whether <c>(NP)</c> is an empty phrase, as in some published trees, not a word that lost its tag.</summary>
     public virtual bool AllowsEmptyPhrases => false;
 
     /// <summary>Whether a node, with all that is under it, is about the sentence rather than part of it.</summary>

@@ -22,7 +22,8 @@ internal static class TreebankFolder
         var passed = new SortedDictionary<string, int>(StringComparer.Ordinal);
         foreach (var file in files)
         {
-            var reason = !IsTreeFile(file, documents) ? TreeFiles.Extension(file) is "" ? "no extension" : TreeFiles.Extension(file)
+            var kind = TreeFiles.Extension(file) is not "" and var extension ? extension : "no extension";
+            var reason = !IsTreeFile(file, documents) ? kind
                 : IsCopy(file, chosenByName) ? "copies"
                 : TreeFiles.IsMasked(file) ? "words masked with underscores"
                 : null;
@@ -38,7 +39,8 @@ internal static class TreebankFolder
 
         if (passed.Count > 0)
         {
-            options.Note?.Invoke($"passed over {TreeFileReader.Count(files.Count - chosen.Count, "file")} in {folder} ({Tally(passed)})");
+            var count = TreeFileReader.Count(files.Count - chosen.Count, "file");
+            options.Note?.Invoke($"passed over {count} in {folder} ({Tally(passed)})");
         }
 
         return chosen;
@@ -47,7 +49,8 @@ internal static class TreebankFolder
     /// <summary>A file that is named after a file of trees holds another layer or format of the same document.</summary>
     private static bool IsTreeFile(string file, HashSet<string> documents) =>
         !TreeFiles.IsNeverTreebank(file)
-        && (TreeFiles.HasTreeExtension(file) || (!documents.Contains(Stem(file)) && Length(file) > 0 && TreeFiles.HoldsTrees(file)));
+        && (TreeFiles.HasTreeExtension(file)
+            || (!documents.Contains(Stem(file)) && Length(file) > 0 && TreeFiles.HoldsTrees(file)));
 
     private static bool IsCopy(string file, Dictionary<(string Name, long Length), List<string>> chosen)
     {
@@ -84,7 +87,8 @@ internal static class TreebankFolder
             if (children is null)
             {
                 files.AddRange(Visible(Directory.GetFiles(folder.Path, "*", Everything)));
-                children = [.. Visible(Directory.GetDirectories(folder.Path, "*", Everything)).Where(child => !IsRedundant(child))];
+                var folders = Directory.GetDirectories(folder.Path, "*", Everything);
+                children = [.. Visible(folders).Where(child => !IsRedundant(child))];
             }
 
             foreach (var child in children.Reverse())
@@ -126,7 +130,9 @@ internal static class TreebankFolder
     }
 
     private static long Length(string file) =>
-        (File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file)) is FileInfo { Exists: true } info ? info.Length : 0;
+        (File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file)) is FileInfo { Exists: true } info
+            ? info.Length
+            : 0;
 
     private static string Stem(string file) => Path.GetFileNameWithoutExtension(TreeFiles.PlainName(file));
 

@@ -8,9 +8,11 @@ namespace CoDecode.Treebanks;
 internal sealed partial class FullStops(TokenizerStyle style)
 {
     // A small treebank may show none of these, yet any text has them. A title never ends a sentence.
-    private static readonly WordSet Titles = SetOf(["Dr.", "Mr.", "Mrs.", "Ms.", "Prof.", "Rev.", "Sen.", "Gov.", "Mt.", "vs.", "cf."]);
+    private static readonly WordSet Titles =
+        SetOf(["Dr.", "Mr.", "Mrs.", "Ms.", "Prof.", "Rev.", "Sen.", "Gov.", "Mt.", "vs.", "cf."]);
 
-    private static readonly string[] Widespread = ["etc.", "Inc.", "Ltd.", "Corp.", "Co.", "Jr.", "Sr.", "St.", "Fig.", "approx."];
+    private static readonly string[] Widespread =
+        ["etc.", "Inc.", "Ltd.", "Corp.", "Co.", "Jr.", "Sr.", "St.", "Fig.", "approx."];
 
     private readonly WordSet _abbreviations = SetOf(style.Abbreviations.Concat(Widespread)
         .SelectMany(word => word is [var first, _, _, ..] ? [word, char.ToUpperInvariant(first) + word[1..]] : new[] { word }));

@@ -4,7 +4,7 @@ namespace CoDecode.Treebanks;
 /// <remarks>Generated deserializers set a missing list to null, hence the guards.</remarks>
 public sealed record TokenizerStyle
 {
-    /// <summary>Parts that are split off a word, in lower case: endings such as <c>n't</c>, beginnings such as <c>l'</c>.</summary>
+    /// <summary>Parts split off a word, in lower case: endings such as <c>n't</c>, beginnings such as <c>l'</c>.</summary>
     public IReadOnlyList<string> Clitics { get; init => field = value ?? []; } = [];
 
     /// <summary>Words that keep their full stop, with it.</summary>

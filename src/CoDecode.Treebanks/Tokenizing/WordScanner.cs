@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace CoDecode.Treebanks;
 
-/// <summary>Finds the words and signs of a text. A full stop after a word is left on its own for <see cref="FullStops"/>.</summary>
+/// <summary>Finds the words and signs of a text. A full stop after a word is left for <see cref="FullStops"/>.</summary>
 internal sealed partial class WordScanner(TokenizerStyle style)
 {
     private readonly CliticSplitter _clitics = new(style.Clitics);

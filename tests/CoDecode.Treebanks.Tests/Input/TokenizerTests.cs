@@ -7,7 +7,9 @@ namespace CoDecode.Treebanks.Tests.Input;
 public sealed partial class TokenizerTests
 {
     private static readonly TokenizerStyle Penn = Learn(
-        "The well-known firm did n't say `` no '' .", "The rest is 5 % of the and/or total .", "It 's on Jan. 5 and it is late .");
+        "The well-known firm did n't say `` no '' .",
+        "The rest is 5 % of the and/or total .",
+        "It 's on Jan. 5 and it is late .");
 
     private static readonly TokenizerStyle Splitting = Learn(
         "the wild - type and knock - out mice", "the anti-rabbit and anti-goat mg / ml", "the a - b c - d e - f");
