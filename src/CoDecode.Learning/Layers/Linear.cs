@@ -1,0 +1,41 @@
+using CoDecode.Learning.Kernels;
+
+namespace CoDecode.Learning.Layers;
+
+/// <summary>y = x · weights + bias, for many rows x at once.</summary>
+public sealed class Linear(int inputs, int outputs)
+{
+    private readonly PackedMatrix packed = new();
+    private readonly PackedMatrix packedTransposed = new();
+
+    public Matrix Weights { get; } = new(inputs, outputs);
+
+    public Matrix Bias { get; } = new(1, outputs);
+
+    public int Inputs => Weights.Rows;
+
+    public int Outputs => Weights.Columns;
+
+    public void Randomise(ref SeededRandom random, float gain) => random.Fill(Weights.Values, gain / MathF.Sqrt(Inputs));
+
+    /// <summary>Makes the passes see the current weights.</summary>
+    public void Prepare()
+    {
+        packed.Pack(Weights);
+        packedTransposed.PackTransposed(Weights);
+    }
+
+    public void Forward(Matrix input, Matrix output)
+    {
+        for (var row = 0; row < output.Rows; row++)
+        {
+            Bias[0].CopyTo(output[row]);
+        }
+
+        MatrixProduct.Add(input, packed, output);
+    }
+
+    /// <summary>Adds to the gradient of the input. The weights' own gradient is left to a <see cref="GradientTape"/>.</summary>
+    public void Backward(Matrix outputGradient, Matrix inputGradient) =>
+        MatrixProduct.Add(outputGradient, packedTransposed, inputGradient);
+}

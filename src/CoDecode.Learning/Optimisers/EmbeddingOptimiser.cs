@@ -1,0 +1,46 @@
+using System.Runtime.InteropServices;
+using CoDecode.Learning.Kernels;
+using CoDecode.Learning.Layers;
+
+namespace CoDecode.Learning.Optimisers;
+
+/// <summary>RMSProp with one running mean square per row. It touches only the rows that a batch used.</summary>
+public sealed class EmbeddingOptimiser(Embedding table, float rate, float weightDecay) : IOptimiser
+{
+    private const float SquareDecay = 0.98f;
+
+    // Per row: the decayed sum of mean squares, and the sum of the decay's weights that it is divided by.
+    private readonly Matrix squares = new(table.Weights.Rows, 2);
+    private readonly Dictionary<int, int> slots = [];
+    private readonly MatrixBuffer buffer = new();
+
+    public IReadOnlyList<Matrix> State => [squares];
+
+    public void Update(IReadOnlyList<GradientTape> tapes, int number, float schedule)
+    {
+        slots.Clear();
+        var lookups = tapes.SelectMany(tape => tape.LookupsOf(table));
+        var gradients = buffer.Take(Math.Min(lookups.Count(), table.Weights.Rows), table.Weights.Columns);
+        foreach (var (feature, gradient) in lookups)
+        {
+            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(slots, feature.Id, out var seen);
+            if (!seen)
+            {
+                slot = slots.Count - 1;
+                gradients[slot].Clear();
+            }
+
+            VectorMath.AddScaled(gradients[slot], gradient[0], feature.Value);
+        }
+
+        var size = rate * schedule;
+        foreach (var (row, slot) in slots)
+        {
+            var square = squares[row];
+            square[0] = (SquareDecay * square[0]) + (VectorMath.SumOfSquares(gradients[slot]) / gradients.Columns);
+            square[1] = (SquareDecay * square[1]) + 1;
+            var scale = size / MathF.Sqrt((square[0] / square[1]) + 1e-8f);
+            VectorMath.Blend(table.Weights[row], 1 - (size * weightDecay), gradients[slot], -scale);
+        }
+    }
+}
