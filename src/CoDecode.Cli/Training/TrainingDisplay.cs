@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using CoDecode.Members;
+using Spectre.Console;
+
+namespace CoDecode.Cli.Training;
+
+/// <summary>Shows training on standard error: a progress bar in a terminal, a line per epoch in a log.</summary>
+internal sealed class TrainingDisplay
+{
+    private readonly Stopwatch clock = new();
+    private double shareAtStart;
+
+    public static T Show<T>(Func<Action<TrainingProgress>, T> train)
+    {
+        var display = new TrainingDisplay();
+        var console = Console.IsErrorRedirected ? null : AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        });
+        if (console is not { Profile.Capabilities.Ansi: true })
+        {
+            return train(progress =>
+            {
+                var status = display.Status(progress);
+                if (progress.EpochEnded)
+                {
+                    Terminal.Note(status);
+                }
+            });
+        }
+
+        return console.Progress().Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn()).Start(context =>
+        {
+            var bar = context.AddTask("starting", maxValue: 1);
+            return train(progress =>
+            {
+                bar.Value = Share(progress);
+                bar.Description = display.Status(progress);
+            });
+        });
+    }
+
+    private static double Share(TrainingProgress progress) => (progress.Epoch - 1 + progress.Done) / progress.Epochs;
+
+    private string Status(TrainingProgress progress)
+    {
+        // A resumed run starts part of the way through.
+        var share = Share(progress);
+        if (!clock.IsRunning)
+        {
+            shareAtStart = share;
+            clock.Start();
+        }
+
+        var left = share > shareAtStart ? clock.Elapsed * ((1 - share) / (share - shareAtStart)) : TimeSpan.Zero;
+        var score = progress.DevF1 is { } f1 ? $"  dev F1 {f1:F2}" : "";
+        return $"epoch {progress.Epoch}/{progress.Epochs}  loss {progress.Loss:F3}{score}  {(int)left.TotalMinutes}:{left.Seconds:00} left";
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CoDecode.Decoding;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Members;
+
+/// <summary>What a model was trained on, and how well it went.</summary>
+/// <param name="Sentences">The trees trained on.</param>
+/// <param name="Words">Their words.</param>
+/// <param name="Seed">The seed.</param>
+/// <param name="Epochs">The epochs run.</param>
+/// <param name="BestEpoch">The epoch that was kept, from 1.</param>
+/// <param name="DevSentences">The trees held out, which may be none.</param>
+/// <param name="DevF1">The kept epoch's F1 on them.</param>
+public sealed record TrainingSummary(int Sentences, int Words, int Seed, int Epochs, int BestEpoch, int DevSentences, float DevF1);
+
+/// <summary>A trained member with all that its file holds.</summary>
+public sealed class Model
+{
+    private readonly Lazy<TokenizerStyle> tokenizer;
+
+    internal Model(byte[] file, IMember member, TrainingSummary summary, string tokenizerJson)
+    {
+        (File, Member, Summary) = (file, member, summary);
+
+        // Only raw text needs it, and reading JSON would slow every start.
+        tokenizer = new(() => JsonSerializer.Deserialize(tokenizerJson, ModelJson.Default.TokenizerStyle) ?? new TokenizerStyle());
+    }
+
+    public IMember Member { get; }
+
+    public TrainingSummary Summary { get; }
+
+    public TokenizerStyle Tokenizer => tokenizer.Value;
+
+    internal byte[] File { get; }
+
+    /// <summary>Facts to show a user, beyond those in the member's <see cref="MemberInfo"/>.</summary>
+    public IReadOnlyList<(string Name, string Value)> Describe()
+    {
+        var network = ((Span.SpanMember)Member).Model.Network;
+        var (shape, s) = (network.Shape, Summary);
+        return
+        [
+            ("format", $"{Storage.StoredFormat.VersionOf(File)}"),
+            ("network", $"embedding {shape.Input}, {shape.Layers} BiLSTM layers of {shape.Recurrent}, spans {shape.Span}"),
+            ("weights", $"{network.Parameters.Sum(matrix => (long)matrix.Values.Length):N0}"),
+            ("trained on", $"{s.Sentences:N0} sentences, {s.Words:N0} words"),
+            ("training", $"seed {s.Seed}, epoch {s.BestEpoch} of {s.Epochs}"),
+            ("dev F1", s.DevSentences == 0 ? "not measured" : $"{s.DevF1:F2} on {s.DevSentences:N0} sentences"),
+        ];
+    }
+}
+
+[JsonSerializable(typeof(TokenizerStyle))]
+internal sealed partial class ModelJson : JsonSerializerContext;

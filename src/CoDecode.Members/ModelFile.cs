@@ -1,0 +1,43 @@
+using System.Text.Json;
+using CoDecode.Members.Span;
+using CoDecode.Members.Storage;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Members;
+
+/// <summary>Reads and writes models. The layout is described in docs/file-formats.md.</summary>
+public static class ModelFile
+{
+    public static Model Load(string path) => Open(StoredFormat.Model.ReadFile(path), path);
+
+    public static void Save(Model model, string path) => AtomicFile.Write(path, stream => stream.Write(model.File));
+
+    /// <summary>Goes through the stored form, so a model just trained behaves exactly as it will when loaded.</summary>
+    internal static Model Create(string name, SpanModel span, TrainingSummary summary, TokenizerStyle tokenizer) => Open(
+        StoredFormat.Model.Seal(writer =>
+        {
+            writer.Text(SpanMember.Kind);
+            writer.Text(name);
+            writer.Array<int>([summary.Sentences, summary.Words, summary.Seed, summary.Epochs, summary.BestEpoch, summary.DevSentences]);
+            writer.Float(summary.DevF1);
+            writer.Text(JsonSerializer.Serialize(tokenizer, ModelJson.Default.TokenizerStyle));
+            SpanModelFormat.Write(writer, span);
+        }),
+        name);
+
+    internal static Model Open(byte[] file, string path) => StoredFormat.Model.Open(file, path, reader =>
+    {
+        var kind = reader.Text();
+        if (kind != SpanMember.Kind)
+        {
+            throw new BadInputException($"{path}: this release cannot run a model of kind '{kind}'. Upgrade CoDecode.");
+        }
+
+        var name = reader.Text();
+        var counts = reader.Array<int>();
+        PayloadReader.Require(counts.Length == 6, "its summary is incomplete");
+        var summary = new TrainingSummary(counts[0], counts[1], counts[2], counts[3], counts[4], counts[5], reader.Float());
+        var tokenizer = reader.Text();
+        return new Model(file, new SpanMember(SpanModelFormat.Read(reader), name, StoredFormat.Fingerprint(file)), summary, tokenizer);
+    });
+}

@@ -1,0 +1,126 @@
+using CoDecode.Learning;
+using CoDecode.Learning.Layers;
+
+namespace CoDecode.Members.Network;
+
+/// <summary>The noise that one training batch gets, with a seed for each sentence.</summary>
+internal sealed record EncoderNoise(SeededRandom[] Seeds, float Input, float Layer, float Recurrent);
+
+/// <summary>Takes a batch from word features to fenceposts and tag scores, and back. It holds one thread's scratch space.</summary>
+internal sealed class EncoderPass(SpanNetwork network)
+{
+    private readonly LstmPass[] lstms = [.. network.Lstms.Select(_ => new LstmPass())];
+    private readonly MatrixBuffer[] levelBuffers = Buffers(network.Shape.Layers + 1);
+    private readonly MatrixBuffer[] gradientBuffers = Buffers(network.Shape.Layers + 1);
+    private readonly MatrixBuffer joinedBuffer = new(), fencepostBuffer = new(), tagBuffer = new(), scratch = new();
+
+    // Level 0 is the embeddings; level l is the output of layer l.
+    private readonly Matrix[] levels = new Matrix[network.Shape.Layers + 1];
+    private IReadOnlyList<NetworkInput> inputs = [];
+    private SequenceLayout layout = new([]);
+    private Matrix joined;
+
+    /// <summary>A row per input row; see <see cref="FencepostsOf"/>.</summary>
+    public Matrix Fenceposts { get; private set; }
+
+    /// <summary>A row per input row; see <see cref="WordsOf"/>.</summary>
+    public Matrix TagScores { get; private set; }
+
+    private int Width => network.Shape.Recurrent;
+
+    private int TagLevel => Math.Min(Knobs.TagLevel, network.Shape.Layers);
+
+    /// <summary>A sentence's rows of a matrix laid out like <see cref="Fenceposts"/>; row i lies just before word i.</summary>
+    public Matrix FencepostsOf(Matrix rows, int sentence) => rows.SliceRows(layout.Offset(sentence), layout.Length(sentence) - 1);
+
+    /// <summary>A sentence's rows of a matrix laid out like <see cref="TagScores"/>; row i is word i.</summary>
+    public Matrix WordsOf(Matrix rows, int sentence) => rows.SliceRows(layout.Offset(sentence) + 1, layout.Length(sentence) - 2);
+
+    public void Forward(IReadOnlyList<NetworkInput> batch, EncoderNoise? noise = null)
+    {
+        inputs = batch;
+        layout = new SequenceLayout([.. batch.Select(input => input.Words.Count)]);
+        levels[0] = levelBuffers[0].TakeZeros(layout.Rows, network.Shape.Input);
+        for (var sentence = 0; sentence < batch.Count; sentence++)
+        {
+            for (var row = 0; row < layout.Length(sentence); row++)
+            {
+                network.Words.AddTo(levels[0][layout.Offset(sentence) + row], batch[sentence].Words[row]);
+            }
+        }
+
+        Drop(levels[0], 0, noise);
+        for (var level = 1; level < levels.Length; level++)
+        {
+            levels[level] = levelBuffers[level].Take(layout.Rows, 2 * Width);
+            for (var side = 0; side < 2; side++)
+            {
+                // Without a backward pass to follow, one workspace serves every LSTM and stays in the cache.
+                var index = (2 * (level - 1)) + side;
+                lstms[noise is null ? 0 : index].Forward(
+                    network.Lstms[index], layout, levels[level - 1], Side(levels[level], side), Masks(noise, index), noise?.Recurrent ?? 0);
+            }
+
+            Drop(levels[level], level, noise);
+        }
+
+        // A fencepost joins the forward state of the word before it and the backward state of the word after it.
+        joined = joinedBuffer.Take(layout.Rows - 1, 2 * Width);
+        Side(levels[^1], 0).SliceRows(0, joined.Rows).CopyTo(Side(joined, 0));
+        Side(levels[^1], 1).SliceRows(1, joined.Rows).CopyTo(Side(joined, 1));
+        network.Fenceposts.Forward(joined, Fenceposts = fencepostBuffer.Take(joined.Rows, network.Fenceposts.Outputs));
+        network.Tags.Forward(levels[TagLevel], TagScores = tagBuffer.Take(layout.Rows, network.Tags.Outputs));
+    }
+
+    public void Backward(Matrix fencepostGradient, Matrix tagGradient, EncoderNoise noise, GradientTape tape)
+    {
+        var gradients = levels.Select((level, i) => gradientBuffers[i].TakeZeros(level.Rows, level.Columns)).ToArray();
+        var joinedGradient = scratch.TakeZeros(joined.Rows, joined.Columns);
+        network.Fenceposts.Backward(fencepostGradient, joinedGradient);
+        tape.Record(network.Fenceposts, joined, fencepostGradient);
+        Side(joinedGradient, 0).CopyTo(Side(gradients[^1], 0));
+        Side(joinedGradient, 1).CopyTo(Side(gradients[^1], 1).SliceRows(1, joined.Rows));
+        network.Tags.Backward(tagGradient, gradients[TagLevel]);
+        tape.Record(network.Tags, levels[TagLevel], tagGradient);
+        for (var level = levels.Length - 1; level > 0; level--)
+        {
+            Drop(gradients[level], level, noise);
+            for (var side = 0; side < 2; side++)
+            {
+                var index = (2 * (level - 1)) + side;
+                lstms[index].Backward(
+                    network.Lstms[index], layout, levels[level - 1], gradients[level - 1], Side(gradients[level], side),
+                    Masks(noise, index)!, noise.Recurrent, tape);
+            }
+        }
+
+        Drop(gradients[0], 0, noise);
+        for (var sentence = 0; sentence < inputs.Count; sentence++)
+        {
+            for (var row = 0; row < layout.Length(sentence); row++)
+            {
+                tape.Record(network.Words, inputs[sentence].Words[row], gradients[0], layout.Offset(sentence) + row);
+            }
+        }
+    }
+
+    private static MatrixBuffer[] Buffers(int count) => [.. Enumerable.Range(0, count).Select(_ => new MatrixBuffer())];
+
+    private static SeededRandom[]? Masks(EncoderNoise? noise, int lstm) => noise?.Seeds.Select(seed => seed.Fork(-1 - lstm)).ToArray();
+
+    private Matrix Side(Matrix both, int side) => both.SliceColumns(side * Width, Width);
+
+    private void Drop(Matrix values, int level, EncoderNoise? noise)
+    {
+        for (var sentence = 0; noise is not null && sentence < layout.Count; sentence++)
+        {
+            var rows = values.SliceRows(layout.Offset(sentence), layout.Length(sentence));
+            if (Knobs.Shared > 0 && level > 0)
+            {
+                for (var r = 0; r < rows.Rows; r++) Dropout.Apply(rows[r], noise.Layer, noise.Seeds[sentence].Fork(level));
+                continue;
+            }
+            Dropout.Apply(rows.Values, level == 0 ? noise.Input : noise.Layer, noise.Seeds[sentence].Fork(level));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using CoDecode.Learning.Layers;
+
+namespace CoDecode.Members.Network;
+
+/// <summary>A list of features for each of a number of rows.</summary>
+internal sealed class FeatureRows(Feature[] features, int[] offsets)
+{
+    public int Count => offsets.Length - 1;
+
+    public ReadOnlySpan<Feature> this[int row] => features.AsSpan(offsets[row]..offsets[row + 1]);
+}
+
+/// <summary>Collects <see cref="FeatureRows"/> a row at a time. It can be used again after <see cref="Build"/>.</summary>
+internal sealed class FeatureRowsBuilder
+{
+    private readonly List<Feature> features = [];
+    private readonly List<int> offsets = [0];
+
+    public void Add(Feature feature) => features.Add(feature);
+
+    public void EndRow() => offsets.Add(features.Count);
+
+    public FeatureRows Build()
+    {
+        var rows = new FeatureRows([.. features], [.. offsets]);
+        features.Clear();
+        offsets.RemoveRange(1, offsets.Count - 1);
+        return rows;
+    }
+}
+
+/// <summary>One sentence as a network sees it.</summary>
+/// <param name="Words">A row per word, between a row for the start of the sentence and one for its end.</param>
+internal sealed record NetworkInput(FeatureRows Words)
+{
+    public int Length => Words.Count - 2;
+}

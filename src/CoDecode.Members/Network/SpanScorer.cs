@@ -1,0 +1,64 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CoDecode.Learning;
+using CoDecode.Learning.Kernels;
+
+namespace CoDecode.Members.Network;
+
+/// <summary>The hidden layer and bracket score of the spans of one sentence.</summary>
+internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts)
+{
+    private readonly Matrix lefts = fenceposts.SliceColumns(0, network.Shape.Span);
+    private readonly Matrix rights = fenceposts.SliceColumns(network.Shape.Span, network.Shape.Span);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Hidden(int start, int end, Span<float> hidden)
+    {
+        var sum = hidden.Vectors();
+        Span<Vector<float>> left = lefts[start].Vectors(), right = rights[end].Vectors();
+        var length = network.Spans.Weights[SpanNetwork.LengthBucket(end - start)].Vectors();
+        for (var i = 0; i < sum.Length; i++)
+        {
+            sum[i] = Vector.MaxNative(left[i] + right[i] + length[i], Vector<float>.Zero);
+        }
+    }
+
+    /// <summary>Writes the bracket score of every span to <c>scores[length][start]</c>, without storing hidden layers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ScoreAll(Matrix scores)
+    {
+        var weights = network.Bracket.Weights[0].Vectors();
+        var words = lefts.Rows - 1;
+        for (var length = 1; length <= words; length++)
+        {
+            var bucket = network.Spans.Weights[SpanNetwork.LengthBucket(length)].Vectors()[..weights.Length];
+            var row = scores[length];
+            for (var start = 0; start + length <= words; start++)
+            {
+                var left = lefts[start].Vectors()[..weights.Length];
+                var right = rights[start + length].Vectors()[..weights.Length];
+                var sum = Vector<float>.Zero;
+                for (var i = 0; i < weights.Length; i++)
+                {
+                    sum += Vector.MaxNative(left[i] + right[i] + bucket[i], Vector<float>.Zero) * weights[i];
+                }
+
+                row[start] = Vector.Sum(sum);
+            }
+        }
+    }
+
+    /// <summary>Takes the gradient of a span's hidden layer through the relu, in place, and adds it to the fenceposts'.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Backward(int start, int end, Span<float> hidden, Span<float> gradient, Matrix fencepostGradient)
+    {
+        Span<Vector<float>> value = hidden.Vectors(), passed = gradient.Vectors();
+        Span<Vector<float>> left = fencepostGradient[start].Vectors(), right = fencepostGradient[end][hidden.Length..].Vectors();
+        for (var i = 0; i < value.Length; i++)
+        {
+            passed[i] &= Vector.AsVectorSingle(Vector.GreaterThan(value[i], Vector<float>.Zero));
+            left[i] += passed[i];
+            right[i] += passed[i];
+        }
+    }
+}

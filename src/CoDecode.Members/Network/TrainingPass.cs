@@ -1,0 +1,181 @@
+using System.Runtime.CompilerServices;
+using CoDecode.Learning;
+using CoDecode.Learning.Kernels;
+using CoDecode.Learning.Layers;
+
+namespace CoDecode.Members.Network;
+
+/// <summary>
+/// One thread's share of a training step: the loss of some sentences, and its gradient on a tape. The loss is the tree CRF's
+/// for brackets, plus cross-entropy for the chains of the gold spans and for the tags.
+/// </summary>
+internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tagGroups, TrainingRecipe recipe)
+{
+    private readonly EncoderPass encoder = new(network);
+    private readonly TreeCrf crf = new();
+    private readonly MatrixBuffer fencepostBuffer = new(), tagBuffer = new(), tableBuffer = new(), spanBuffer = new();
+    private readonly MatrixBuffer hiddenBuffer = new(), hiddenGradientBuffer = new(), chainBuffer = new();
+    private Matrix fencepostGradient, tableGradients;
+
+    public GradientTape Tape { get; } = new();
+
+    /// <summary>Spans whose bracket score has a smaller gradient are skipped; after an epoch that is nearly all of them.</summary>
+    public float Negligible { get; init; } = 1e-3f;
+
+    /// <summary>Each sentence sums its gradient for the rows of the span table and for the bracket vector, which comes last.</summary>
+    private int TableRows => network.Spans.Weights.Rows + 1;
+
+    public double Run(IReadOnlyList<Example> batch, SeededRandom[] seeds)
+    {
+        Tape.Clear();
+        if (batch.Count == 0)
+        {
+            return 0;
+        }
+
+        var noise = new EncoderNoise(seeds, recipe.InputDropout, recipe.LayerDropout, recipe.RecurrentDropout);
+        encoder.Forward([.. batch.Select(example => example.Input)], noise);
+        fencepostGradient = fencepostBuffer.TakeZeros(encoder.Fenceposts.Rows, encoder.Fenceposts.Columns);
+        tableGradients = tableBuffer.TakeZeros(batch.Count * TableRows, network.Shape.Span);
+        var tagGradient = tagBuffer.TakeZeros(encoder.TagScores.Rows, encoder.TagScores.Columns);
+        var loss = ChainLoss(batch, seeds);
+        for (var sentence = 0; sentence < batch.Count; sentence++)
+        {
+            loss += BracketLoss(batch[sentence], sentence);
+            loss += TagLoss(batch[sentence], encoder.WordsOf(encoder.TagScores, sentence), encoder.WordsOf(tagGradient, sentence));
+            RecordTables(sentence);
+        }
+
+        encoder.Backward(fencepostGradient, tagGradient, noise, Tape);
+        return loss;
+    }
+
+    /// <summary>Replaces scores with the gradient of their cross-entropy.</summary>
+    private static float CrossEntropy(Span<float> scores, int right)
+    {
+        VectorMath.Softmax(scores);
+        var loss = -MathF.Log(scores[right]);
+        scores[right] -= 1;
+        return loss;
+    }
+
+    private SpanScorer ScorerOf(int sentence) => new(network, encoder.FencepostsOf(encoder.Fenceposts, sentence));
+
+    private double TagLoss(Example example, Matrix scores, Matrix gradient)
+    {
+        double loss = 0;
+        for (var word = 0; word < scores.Rows; word++)
+        {
+            for (var group = 0; group < tagGroups.Count; group++)
+            {
+                var outputs = gradient[word][tagGroups[group]];
+                scores[word][tagGroups[group]].CopyTo(outputs);
+                loss += CrossEntropy(outputs, example.Tags[(word * tagGroups.Count) + group]);
+            }
+
+            VectorMath.Blend(gradient[word], 0, gradient[word], recipe.TagWeight);
+        }
+
+        return loss * recipe.TagWeight;
+    }
+
+    private double ChainLoss(IReadOnlyList<Example> batch, SeededRandom[] seeds)
+    {
+        var spans = batch.SelectMany((example, sentence) => example.Spans.Select((span, index) => (sentence, index, span))).ToList();
+        var hidden = hiddenBuffer.Take(spans.Count, network.Shape.Span);
+        for (var row = 0; row < spans.Count; row++)
+        {
+            var (sentence, index, span) = spans[row];
+            ScorerOf(sentence).Hidden(span.Start, span.End, hidden[row]);
+            Dropout.Apply(hidden[row], recipe.SpanDropout, seeds[sentence].Fork(100 + index));
+        }
+
+        var scores = chainBuffer.Take(spans.Count, network.Chains.Outputs);
+        network.Chains.Forward(hidden, scores);
+        double loss = 0;
+        for (var row = 0; row < spans.Count; row++)
+        {
+            loss += CrossEntropy(scores[row][..network.ChainCount], spans[row].span.Chain);
+            scores[row][network.ChainCount..].Clear();
+        }
+
+        var gradient = hiddenGradientBuffer.TakeZeros(hidden.Rows, hidden.Columns);
+        network.Chains.Backward(scores, gradient);
+        Tape.Record(network.Chains, hidden, scores);
+        for (var row = 0; row < spans.Count; row++)
+        {
+            var (sentence, index, span) = spans[row];
+            Dropout.Apply(gradient[row], recipe.SpanDropout, seeds[sentence].Fork(100 + index));
+            PassBack(sentence, span.Start, span.End, hidden[row], gradient[row]);
+        }
+
+        return loss;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double BracketLoss(Example example, int sentence)
+    {
+        var words = example.Input.Length;
+        var scorer = ScorerOf(sentence);
+        crf.Reset(words);
+        scorer.ScoreAll(crf.Scores);
+        var (scores, gradients) = (crf.Scores, crf.Marginals);
+
+        // Softmax-margin (Gimpel and Smith, 2010): every wrong or missing bracket gives a rival tree a head start.
+        foreach (ref var score in scores.Values)
+        {
+            score += recipe.Margin;
+        }
+
+        double loss = 0;
+        foreach (var span in example.Spans)
+        {
+            loss -= scores[span.End - span.Start][span.Start] -= 2 * recipe.Margin;
+        }
+
+        loss += crf.Run();
+        foreach (var span in example.Spans)
+        {
+            gradients[span.End - span.Start][span.Start] -= 1;
+        }
+
+        var scratch = spanBuffer.TakeZeros(2, network.Shape.Span);
+        var bracketGradient = tableGradients[((sentence + 1) * TableRows) - 1];
+        for (var length = 1; length <= words; length++)
+        {
+            for (var start = 0; start + length <= words; start++)
+            {
+                var gradient = gradients[length][start];
+                if (MathF.Abs(gradient) > Negligible)
+                {
+                    scorer.Hidden(start, start + length, scratch[0]);
+                    VectorMath.AddScaled(bracketGradient, scratch[0], gradient);
+                    VectorMath.Blend(scratch[1], 0, network.Bracket.Weights[0], gradient);
+                    PassBack(sentence, start, start + length, scratch[0], scratch[1]);
+                }
+            }
+        }
+
+        return loss;
+    }
+
+    private void PassBack(int sentence, int start, int end, Span<float> hidden, Span<float> gradient)
+    {
+        SpanScorer.Backward(start, end, hidden, gradient, encoder.FencepostsOf(fencepostGradient, sentence));
+        VectorMath.AddScaled(tableGradients[(sentence * TableRows) + SpanNetwork.LengthBucket(end - start)], gradient, 1);
+    }
+
+    private void RecordTables(int sentence)
+    {
+        var first = sentence * TableRows;
+        for (var row = 0; row < TableRows - 1; row++)
+        {
+            if (tableGradients[first + row].ContainsAnyExcept(0f))
+            {
+                Tape.Record(network.Spans, [new Feature(row)], tableGradients, first + row);
+            }
+        }
+
+        Tape.Record(network.Bracket, [new Feature(0)], tableGradients, first + TableRows - 1);
+    }
+}

@@ -1,0 +1,29 @@
+using System.Collections.Concurrent;
+using CoDecode.Decoding;
+
+namespace CoDecode.Members.Span;
+
+/// <summary>The member of kind <c>span</c>. Each call borrows its scratch space from a pool.</summary>
+internal sealed class SpanMember(SpanModel model, string name, string fingerprint) : IMember
+{
+    public const string Kind = "span";
+
+    private readonly ConcurrentStack<SpanAnalyser> idle = new();
+
+    public SpanModel Model { get; } = model;
+
+    public MemberInfo Info { get; } = new(name, Kind, fingerprint, model.Labels, model.Tags.Tags, model.Tags.Features);
+
+    public FirstPass[] Analyse(IReadOnlyList<Sentence> batch)
+    {
+        if (batch.Count == 0)
+        {
+            return [];
+        }
+
+        var analyser = idle.TryPop(out var borrowed) ? borrowed : new SpanAnalyser(Model);
+        var result = analyser.Analyse(batch);
+        idle.Push(analyser);
+        return result;
+    }
+}

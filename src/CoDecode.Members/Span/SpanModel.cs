@@ -1,0 +1,16 @@
+using CoDecode.Decoding;
+using CoDecode.Members.Network;
+
+namespace CoDecode.Members.Span;
+
+/// <summary>A span network with the inventories that give its inputs and outputs their meaning.</summary>
+internal sealed class SpanModel(NetworkShape shape, Lexicon lexicon, LabelSet labels, TagSet tags)
+{
+    public Lexicon Lexicon { get; } = lexicon;
+
+    public LabelSet Labels { get; } = labels;
+
+    public TagSet Tags { get; } = tags;
+
+    public SpanNetwork Network { get; } = new(shape, lexicon.Keys.Length, labels.Chains.Count, tags.Outputs);
+}

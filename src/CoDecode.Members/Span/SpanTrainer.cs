@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using CoDecode.Decoding;
+using CoDecode.Learning;
+using CoDecode.Members.Network;
+using CoDecode.Treebanks;
+using CoDecode.Treebanks.Scoring;
+
+namespace CoDecode.Members.Span;
+
+/// <summary>Trains a span member, keeping the epoch that scores best on the dev set.</summary>
+public static class SpanTrainer
+{
+    /// <summary>A quick model of a tiny treebank.</summary>
+    public static Model TrainSmall(IReadOnlyList<Tree> trees, string name) =>
+        Train(trees, [], new TrainingOptions(name) { Shape = NetworkShape.Small, Epochs = 30, Threads = 1 });
+
+    /// <summary>Small treebanks gain from many passes, large ones need few.</summary>
+    public static int DefaultEpochs(long words) => (int)Math.Clamp(Math.Round(8000 / Math.Sqrt(words)), 8, 60);
+
+    /// <summary>Every tree has at least one word. Without dev trees the last epoch is kept.</summary>
+    public static Model Train(
+        IReadOnlyList<Tree> trees, IReadOnlyList<Tree> dev, TrainingOptions options, CancellationToken cancellation = default)
+    {
+        var words = trees.Sum(tree => tree.Tokens.Count);
+        var epochs = options.Epochs ?? DefaultEpochs(words);
+        var seed = new SeededRandom((ulong)options.Seed);
+        var recipe = new TrainingRecipe();
+        var (lexicon, counts) = Lexicon.Learn(trees);
+        var model = new SpanModel(options.Shape, lexicon, ChainIndex.Learn(trees), TagSet.Learn(trees));
+        model.Network.Randomise(seed.Fork(-1));
+        var dropout = new FeatureDropout(counts, [.. model.Tags.Tags.Select(tag => lexicon.TryFind(WordFeatures.Tag(tag), out var id) ? id : -1)]);
+        var trainer = new NetworkTrainer(model.Network, model.Tags.Groups, recipe, Examples(model, trees), dropout.Apply, options.Threads);
+
+        Matrix[] weights = [.. model.Network.Parameters];
+        Matrix[] best = [.. weights.Select(matrix => new Matrix(matrix.Rows, matrix.Columns))];
+        var checkpoint = options.CheckpointPath is null ? null : new Checkpoint(
+            options.CheckpointPath,
+            Checkpoint.Identify($"{options.Seed} {epochs} {options.Shape} {recipe} {trees.Count}", trees.Concat(dev)),
+            [.. weights, .. best, .. trainer.State]);
+        var state = options.Resume && checkpoint is not null ? checkpoint.Restore() : new RunState(0, 0, -1);
+        model.Network.Prepare();
+
+        var sinceCheckpoint = Stopwatch.StartNew();
+        var progress = new TrainingProgress(0, epochs, 0, 0, null, false);
+        for (var epoch = state.EpochsDone + 1; epoch <= epochs; epoch++)
+        {
+            progress = progress with { Epoch = epoch };
+            trainer.RunEpoch(
+                epoch - 1, epochs, seed, (done, loss) => options.Progress?.Invoke(progress = progress with { Done = done, Loss = loss }), cancellation);
+            var f1 = Knobs.Get("QUICK", 0) > 0 && epoch < epochs - 1 ? 0 : Evaluate(model, dev, options.Threads);
+            state = f1 >= state.BestF1 ? new RunState(epoch, epoch, f1) : state with { EpochsDone = epoch };
+            if (state.BestEpoch == epoch)
+            {
+                Copy(weights, best);
+            }
+
+            if (epoch < epochs && sinceCheckpoint.Elapsed >= options.CheckpointInterval)
+            {
+                checkpoint?.Save(state);
+                sinceCheckpoint.Restart();
+            }
+
+            progress = progress with { DevF1 = dev.Count == 0 ? null : f1 };
+            options.Progress?.Invoke(progress with { EpochEnded = true });
+        }
+
+        Copy(best, weights);
+        var summary = new TrainingSummary(trees.Count, words, options.Seed, epochs, state.BestEpoch, dev.Count, state.BestF1);
+        return ModelFile.Create(options.Name, model, summary, TokenizerStyle.Learn(trees));
+    }
+
+    internal static Example[] Examples(SpanModel model, IReadOnlyList<Tree> trees)
+    {
+        var chains = new ChainIndex(model.Labels);
+        var rows = new FeatureRowsBuilder();
+        return
+        [
+            .. trees.Select(tree => new Example(
+                model.Lexicon.Encode([.. tree.Tokens.Select(token => token.Word)], [.. tree.Tokens.Select(token => token.Tag)], rows),
+                chains.Spans(tree),
+                model.Tags.Targets(tree))),
+        ];
+    }
+
+    private static float Evaluate(SpanModel model, IReadOnlyList<Tree> dev, int threads)
+    {
+        var decoder = new MemberDecoder(new SpanMember(model, "", ""), [], new ConsensusOptions());
+        var parses = Batches.Map(Batches.SentencesOf(dev), threads, decoder.DecodeAlone);
+        return (float)dev.Zip(parses, (gold, parse) => BracketCounts.Of(gold, parse.Trees[0].Tree))
+            .Aggregate(default(BracketCounts), (sum, counts) => sum + counts).F1;
+    }
+
+    private static void Copy(Matrix[] from, Matrix[] to)
+    {
+        foreach (var (source, target) in from.Zip(to))
+        {
+            source.CopyTo(target);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using CoDecode.Learning;
+
+namespace CoDecode.Members.Storage;
+
+/// <summary>Reads what <see cref="PayloadWriter"/> wrote, and throws <see cref="InvalidDataException"/> at anything else.</summary>
+internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
+{
+    private ReadOnlyMemory<byte> rest = payload;
+
+    public int Remaining => rest.Length;
+
+    public static void Require(bool condition, string fault)
+    {
+        if (!condition)
+        {
+            throw new InvalidDataException(fault);
+        }
+    }
+
+    public int Int() => MemoryMarshal.Read<int>(Take(sizeof(int)));
+
+    public float Float()
+    {
+        var value = MemoryMarshal.Read<float>(Take(sizeof(float)));
+        Require(float.IsFinite(value), "a number is not finite");
+        return value;
+    }
+
+    public ReadOnlySpan<T> Array<T>()
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take((long)Int() * Unsafe.SizeOf<T>()));
+
+    public string Text() => Encoding.UTF8.GetString(Array<byte>());
+
+    public T[] List<T>(Func<T> read)
+    {
+        var count = Int();
+        Require(count >= 0 && count <= rest.Length, "a list has an impossible length");
+        var items = new T[count];
+        for (var i = 0; i < count; i++)
+        {
+            items[i] = read();
+        }
+
+        return items;
+    }
+
+    public void Matrix(Matrix target) => Sized<float>(target.Values.Length).CopyTo(target.Values);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RoundedMatrix(Matrix target)
+    {
+        var scales = Sized<float>(target.Rows);
+        var bytes = Sized<sbyte>(target.Values.Length);
+        for (var row = 0; row < target.Rows; row++)
+        {
+            var from = bytes.Slice(row * target.Columns, target.Columns);
+            var to = target[row];
+            for (var i = 0; i < to.Length; i++)
+            {
+                to[i] = from[i] * scales[row];
+            }
+        }
+    }
+
+    private ReadOnlySpan<T> Sized<T>(int length)
+        where T : unmanaged
+    {
+        var values = Array<T>();
+        Require(values.Length == length, "a layer has the wrong size");
+        return values;
+    }
+
+    private ReadOnlySpan<byte> Take(long bytes)
+    {
+        Require(bytes >= 0 && bytes <= rest.Length, "its contents end too early");
+        var taken = rest.Span[..(int)bytes];
+        rest = rest[(int)bytes..];
+        return taken;
+    }
+}
