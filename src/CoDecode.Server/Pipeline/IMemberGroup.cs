@@ -1,0 +1,25 @@
+using CoDecode.Decoding;
+
+namespace CoDecode.Server.Pipeline;
+
+/// <summary>A sentence to decode, and the names of the members whose trees are wanted.</summary>
+internal sealed record Job(Sentence Sentence, IReadOnlyList<string> Wanted);
+
+/// <summary>The members behind a pipeline. Either method may throw <see cref="PeerFailedException"/>.</summary>
+internal interface IMemberGroup
+{
+    /// <summary>The names last seen, the lead's first. Before the peers have answered, there is only that one.</summary>
+    IReadOnlyList<string> Names { get; }
+
+    /// <summary>How many batches it takes to keep one thread busy.</summary>
+    int BatchesPerThread { get; }
+
+    /// <summary>Completes once <see cref="Names"/> lists every member.</summary>
+    ValueTask GatherAsync(CancellationToken cancellation);
+
+    /// <summary>Returns the parses by member name, then by sentence. Those not wanted may have no trees.</summary>
+    Task<Dictionary<string, MemberParse[]>> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation);
+}
+
+/// <summary>A peer is down, silent or broke the protocol. The message names it.</summary>
+internal sealed class PeerFailedException(string message, Exception? inner = null) : Exception(message, inner);

@@ -1,0 +1,32 @@
+using CoDecode.Decoding;
+
+namespace CoDecode.Server.Pipeline;
+
+/// <summary>Members that all run in this process.</summary>
+internal sealed class LocalGroup : IMemberGroup
+{
+    private readonly LocalCoDecoder _decoder;
+
+    public LocalGroup(IReadOnlyList<IMember> members, ConsensusOptions consensus)
+    {
+        var roster = MemberNames.MakeUnique([.. members.Select(member => member.Info)]);
+        Names = [.. roster.Select(member => member.Name)];
+        _decoder = new LocalCoDecoder([.. members.Select((member, m) => ((IMember)new Renamed(member, roster[m]), consensus))]);
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    public int BatchesPerThread => 1;
+
+    public ValueTask GatherAsync(CancellationToken cancellation) => ValueTask.CompletedTask;
+
+    public async Task<Dictionary<string, MemberParse[]>> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation) =>
+        Names.Zip(await _decoder.DecodeAsync([.. batch.Select(job => job.Sentence)], cancellation)).ToDictionary();
+
+    private sealed class Renamed(IMember member, MemberInfo info) : IMember
+    {
+        public MemberInfo Info => info;
+
+        public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => member.Analyse(batch);
+    }
+}

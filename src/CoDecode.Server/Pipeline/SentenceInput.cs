@@ -1,0 +1,43 @@
+namespace CoDecode.Server.Pipeline;
+
+/// <summary>Why a sentence is not decoded.</summary>
+public sealed record Refusal(Outcome Outcome, string Message);
+
+/// <summary>Whose trees are wanted. With no names and without <paramref name="All"/>, the lead's.</summary>
+public sealed record MemberChoice(IReadOnlyList<string> Names, bool All = false)
+{
+    public static MemberChoice Lead { get; } = new([]);
+
+    public static MemberChoice Everyone { get; } = new([], All: true);
+
+    /// <summary>The wanted members, as far as the roster has them, or else the lead.</summary>
+    internal IReadOnlyList<string> Among(IReadOnlyList<string> roster) =>
+        All ? roster : Names.Intersect(roster).DefaultIfEmpty(roster[0]).ToArray();
+
+    /// <summary>Says which name the roster lacks, if any.</summary>
+    public string? FindFault(IReadOnlyList<string> roster) =>
+        !All && Names.FirstOrDefault(name => !roster.Contains(name)) is { } unknown
+            ? $"no member is named '{unknown[..Math.Min(unknown.Length, 100)]}'; the members are {string.Join(", ", roster)}"
+            : null;
+}
+
+/// <summary>A sentence as a user gave it, not yet checked.</summary>
+public sealed record SentenceInput(string Id, IReadOnlyList<string> Words)
+{
+    public IReadOnlyList<string>? Tags { get; init; }
+
+    /// <summary>What each word was in the user's text, if the sentence came from one.</summary>
+    public IReadOnlyList<Origin>? Origins { get; init; }
+
+    /// <summary>The line of the user's file on which the sentence starts, if it came from one.</summary>
+    public long Line { get; init; }
+
+    public int KBest { get; init; } = 1;
+
+    public MemberChoice Members { get; init; } = MemberChoice.Lead;
+
+    /// <summary>Set once a fault is known. The sentence keeps its place in the stream and gets a placeholder.</summary>
+    public Refusal? Refusal { get; init; }
+
+    internal long CountCharacters() => Words.Sum(word => word.Length + 1L) - 1 + (Tags?.Sum(tag => tag.Length + 1L) ?? 0);
+}

@@ -1,0 +1,148 @@
+using CoDecode.Decoding;
+using CoDecode.Server.Pipeline;
+using CoDecode.Treebanks;
+using V1 = CoDecode.Protocol.V1;
+
+namespace CoDecode.Server.Wire;
+
+/// <summary>The sentences that a lead sends a follower, and the trees that come back.</summary>
+internal static class BatchWire
+{
+    /// <summary>A message is closed once its trees pass this size; one more tree cannot take it near the limit.</summary>
+    private const int PartBytes = 1_000_000;
+
+    public static V1.Batch WriteBatch(IReadOnlyList<Job> batch, string receiver) => new()
+    {
+        Sentences =
+        {
+            batch.Select(job => new V1.BatchSentence
+            {
+                Words = { job.Sentence.Words },
+                Tags = { job.Sentence.Tags ?? [] },
+                KBest = job.Sentence.KBest,
+                TreesWanted = job.Wanted.Contains(receiver),
+            }),
+        },
+    };
+
+    /// <exception cref="InvalidDataException">No lead would have admitted the batch.</exception>
+    public static Sentence[] ReadBatch(V1.Batch batch)
+    {
+        if (batch.Sentences.Sum(sentence => sentence.Words.Count) is 0 or > Limits.BatchWords)
+        {
+            throw new InvalidDataException($"a batch must have from 1 to {Limits.BatchWords} words");
+        }
+
+        return [.. batch.Sentences.Select(ReadSentence)];
+    }
+
+    public static IEnumerable<V1.Parses> WriteParses(V1.Batch batch, MemberParse[] parses)
+    {
+        var part = new V1.Parses();
+        var indices = new Dictionary<string, int>();
+        var bytes = 0;
+        for (var s = 0; s < parses.Length; s++)
+        {
+            foreach (var (tree, score, confidences) in batch.Sentences[s].TreesWanted ? parses[s].Trees : [])
+            {
+                if (bytes > PartBytes)
+                {
+                    part.More = true;
+                    yield return part;
+                    (part, indices, bytes) = (new V1.Parses(), [], 0);
+                }
+
+                var packed = new V1.PackedTree { Sentence = s, Score = score, Confidences = { confidences } };
+                foreach (var token in tree.Tokens)
+                {
+                    packed.Tags.Add(IndexOf(token.Tag));
+                    packed.Features.Add(IndexOf(token.Features));
+                }
+
+                foreach (var (label, start, end) in tree.Constituents)
+                {
+                    packed.Labels.Add(IndexOf(label));
+                    packed.Starts.Add(start);
+                    packed.Ends.Add(end);
+                }
+
+                part.Trees.Add(packed);
+                bytes += 40 + (6 * tree.Tokens.Count) + (11 * tree.Constituents.Count);
+            }
+        }
+
+        yield return part;
+
+        int IndexOf(string name)
+        {
+            if (!indices.TryGetValue(name, out var index))
+            {
+                indices[name] = index = part.Names.Count;
+                part.Names.Add(name);
+                bytes += 4 + (3 * name.Length);
+            }
+
+            return index;
+        }
+    }
+
+    /// <summary>Appends one message's trees to the lists of their sentences.</summary>
+    /// <exception cref="InvalidDataException">A tree is not a well-formed tree over its sentence.</exception>
+    public static void ReadParses(V1.Parses part, IReadOnlyList<Sentence> batch, List<ScoredTree>[] trees)
+    {
+        if (part.More && part.Trees.Count == 0)
+        {
+            throw new InvalidDataException("a part of the parses has no trees");
+        }
+
+        foreach (var packed in part.Trees)
+        {
+            var s = packed.Sentence;
+            if (s < 0 || s >= batch.Count || trees[s].Count == batch[s].KBest)
+            {
+                throw new InvalidDataException("a tree came that was not asked for");
+            }
+
+            trees[s].Add(ReadTree(packed, part, batch[s].Words));
+        }
+    }
+
+    private static Sentence ReadSentence(V1.BatchSentence sentence)
+    {
+        var input = new SentenceInput("", sentence.Words) { Tags = sentence.Tags.Count > 0 ? sentence.Tags : null, KBest = sentence.KBest };
+        return Admission.FindFault(input, Limits.Words) is { } fault
+            ? throw new InvalidDataException(fault.Message)
+            : new Sentence(input.Words) { Tags = input.Tags, KBest = input.KBest };
+    }
+
+    private static ScoredTree ReadTree(V1.PackedTree packed, V1.Parses part, IReadOnlyList<string> words)
+    {
+        var phrases = new Constituent[packed.Labels.Count];
+        if (packed.Tags.Count != words.Count || packed.Features.Count != words.Count
+            || packed.Starts.Count != phrases.Length || packed.Ends.Count != phrases.Length
+            || packed.Confidences.Count != phrases.Length)
+        {
+            throw new InvalidDataException("the arrays of a tree differ in length");
+        }
+
+        var tokens = new Token[words.Count];
+        for (var i = 0; i < tokens.Length; i++)
+        {
+            tokens[i] = new Token(words[i], NameOf(packed.Tags[i]), NameOf(packed.Features[i]));
+        }
+
+        for (var i = 0; i < phrases.Length; i++)
+        {
+            phrases[i] = new Constituent(NameOf(packed.Labels[i]), packed.Starts[i], packed.Ends[i]);
+        }
+
+        var scored = new ScoredTree(new Tree(tokens, phrases), packed.Score, packed.Confidences);
+
+        // Listing the nodes proves that the phrases nest.
+        _ = TreeNode.ListOf(scored, isPlaceholder: false);
+        return scored;
+
+        string NameOf(int index) =>
+            index >= 0 && index < part.Names.Count ? part.Names[index] : throw new InvalidDataException("a tree refers to no name");
+    }
+}

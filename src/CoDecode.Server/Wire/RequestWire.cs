@@ -1,0 +1,48 @@
+using CoDecode.Server.Pipeline;
+using CoDecode.Treebanks;
+using V1 = CoDecode.Protocol.V1;
+
+namespace CoDecode.Server.Wire;
+
+/// <summary>Sentences as the Parser service receives them.</summary>
+public static class RequestWire
+{
+    public static V1.Sentence Write(SentenceInput input) => new()
+    {
+        Id = input.Id,
+        Words = { input.Words },
+        Tags = { input.Tags ?? [] },
+        Options = new V1.ParseOptions { KBest = input.KBest, Members = { input.Members.Names }, AllMembers = input.Members.All },
+    };
+
+    internal static SentenceInput Read(V1.Sentence sentence, V1.ParseOptions? defaults, Tokenizer tokenizer)
+    {
+        var input = Apply(sentence.Options ?? defaults, new SentenceInput(sentence.Id, sentence.Words));
+        input = input with { Tags = sentence.Tags.Count > 0 ? sentence.Tags : null };
+        if (sentence.Text.Length == 0)
+        {
+            return input;
+        }
+
+        if (sentence.Words.Count > 0 || sentence.Tags.Count > 0)
+        {
+            return input with { Refusal = new Refusal(Outcome.Malformed, "a sentence given as text cannot also have words or tags") };
+        }
+
+        return sentence.Text.Length > Limits.SentenceCharacters
+            ? Admission.Oversized(input)
+            : new SourceText(sentence.Text).Fill(input, tokenizer.Tokenize(sentence.Text));
+    }
+
+    internal static IEnumerable<SentenceInput> ReadText(string text, V1.ParseOptions? options, Tokenizer tokenizer)
+    {
+        var source = new SourceText(text);
+        return tokenizer.Split(text).Select((tokens, i) => source.Fill(Apply(options, new SentenceInput($"{i + 1}", [])), tokens));
+    }
+
+    private static SentenceInput Apply(V1.ParseOptions? options, SentenceInput input) => options is null ? input : input with
+    {
+        KBest = options.KBest == 0 ? 1 : options.KBest,
+        Members = new MemberChoice(options.Members, options.AllMembers),
+    };
+}

@@ -1,0 +1,71 @@
+using CoDecode.Decoding;
+using CoDecode.Server.Pipeline;
+using CoDecode.Treebanks;
+using V1 = CoDecode.Protocol.V1;
+
+namespace CoDecode.Server.Wire;
+
+/// <summary>Results as the Parser service sends them.</summary>
+public static class ResultWire
+{
+    /// <summary>Turns a reply back into the result that local parsing gives for the same input.</summary>
+    public static SentenceResult Read(V1.Result result, SentenceInput input) => new(
+        input,
+        (Outcome)result.Status,
+        result.Message,
+        [.. result.Members.Select(member =>
+            new MemberTrees(member.Name, [.. member.Trees.Select(tree => Read(tree, input.Words))], member.Trees[0].Placeholder))]);
+
+    public static TextToken[] Read(V1.TokenizedSentence sentence) =>
+        [.. sentence.Tokens.Select(t => new TextToken(t.Spelling.Length > 0 ? t.Spelling : t.Word, t.Offsets.Start, t.Offsets.End))];
+
+    internal static V1.Result Write(SentenceResult result) => new()
+    {
+        Id = result.Input.Id,
+        Status = (V1.SentenceStatus)result.Outcome,
+        Message = result.Message,
+        Tokens = { WriteTokens(result.Input) },
+        Members =
+        {
+            result.Members.Select(member => new V1.MemberTrees
+            {
+                Name = member.Name,
+                Trees = { member.Trees.Select(tree => Write(tree, member.IsPlaceholder)) },
+            }),
+        },
+    };
+
+    internal static IEnumerable<V1.Token> WriteTokens(SentenceInput input) => input.Words.Select((word, i) =>
+        input.Origins?[i] is var (text, start, end)
+            ? new V1.Token { Word = text, Offsets = new() { Start = (int)start, End = (int)end }, Spelling = text == word ? "" : word }
+            : new V1.Token { Word = word });
+
+    private static V1.Tree Write(ScoredTree scored, bool isPlaceholder)
+    {
+        var tree = new V1.Tree
+        {
+            Score = scored.Score,
+            Brackets = scored.Tree.Tokens.Count == 0 ? "" : BracketWriter.Write(scored.Tree),
+            Placeholder = isPlaceholder,
+        };
+        foreach (var (label, start, end, parent, confidence) in TreeNode.ListOf(scored, isPlaceholder))
+        {
+            tree.Nodes.Add(new V1.Node { Label = label, Start = start, End = end, Parent = parent, Confidence = confidence });
+        }
+
+        foreach (var token in scored.Tree.Tokens)
+        {
+            tree.Tags.Add(token.Tag);
+            tree.Features.Add(token.Features);
+        }
+
+        return tree;
+    }
+
+    private static ScoredTree Read(V1.Tree tree, IReadOnlyList<string> words) => new(
+        new Tree(
+            [.. words.Take(tree.Tags.Count).Select((word, i) => new Token(word, tree.Tags[i], tree.Features[i]))],
+            [.. tree.Nodes.Skip(1).Select(node => new Constituent(node.Label, node.Start, node.End))]),
+        tree.Score,
+        [.. tree.Nodes.Skip(1).Select(node => node.Confidence)]);
+}
