@@ -12,8 +12,9 @@ internal static class Program
     private static async Task<int> Main(string[] args)
     {
         var root = new RootCommand("Constituency parsing in which parsers trained on different treebanks decode together.");
-        Command[] verbs = [.. TrainingVerbs.Create(), .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create()];
-        foreach (var verb in verbs)
+
+        // Building the other verbs would only lengthen the start of the one whose speed matters most.
+        foreach (var verb in args is ["parse", ..] ? [new ParseVerb()] : AllVerbs())
         {
             root.Subcommands.Add(verb);
         }
@@ -43,4 +44,7 @@ internal static class Program
             return ExitStatus.Failed;
         }
     }
+
+    private static Command[] AllVerbs() =>
+        [.. TrainingVerbs.Create(), .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create()];
 }

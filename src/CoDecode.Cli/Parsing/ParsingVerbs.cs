@@ -4,5 +4,5 @@ namespace CoDecode.Cli.Parsing;
 
 internal static class ParsingVerbs
 {
-    public static Command[] Create() => [];
+    public static Command[] Create() => [new ParseVerb(), new ServeVerb(), new UpVerb(), new InfoVerb(), new DemoVerb()];
 }

@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.Globalization;
+using CoDecode.Decoding;
+using CoDecode.Server.Pipeline;
+
+namespace CoDecode.Cli.Parsing;
+
+/// <summary>The consensus and batching options that <c>parse</c>, <c>serve</c> and <c>up</c> share.</summary>
+internal sealed class DecodingFlags
+{
+    private static readonly ConsensusOptions Consensus = new();
+    private static readonly PipelineOptions Pipeline = new();
+
+    private readonly Option<int> _cacheSize =
+        CommonOptions.Number("--cache-size", "Hypotheses kept in each best-first cache.", Consensus.CacheSize, 1, 100);
+
+    private readonly Option<int> _cutOff =
+        CommonOptions.Number("--cut-off", "How many of a peer's most confident spans count in a cell.", Consensus.CutOff, 1, 1000);
+
+    private readonly Option<string[]> _weights = new("--weight")
+    {
+        Description = $"The weight of consensus with all peers, or with the one named. Repeats. [default: {Consensus.Weight}]",
+        HelpName = "[PEER=]WEIGHT",
+    };
+
+    private readonly Option<int> _minSentence =
+        CommonOptions.Number("--min-sentence-length", "Shorter sentences get no consensus.", Consensus.MinSentenceLength, 1);
+
+    private readonly Option<int> _minSpan =
+        CommonOptions.Number("--min-span-length", "Shorter spans get no consensus.", Consensus.MinSpanLength, 1);
+
+    private readonly Option<int> _maxWords =
+        CommonOptions.Number("--max-words", "Longer sentences get a placeholder.", Pipeline.MaxWords, 1, Limits.Words);
+
+    private readonly Option<int> _batchWords =
+        CommonOptions.Number("--batch-words", "Words decoded together.", Pipeline.BatchWords, 1, Limits.BatchWords);
+
+    private readonly Option<int> _threads = CommonOptions.Threads();
+
+    private Option[] All => [_cacheSize, _cutOff, _weights, _minSentence, _minSpan, _maxWords, _batchWords, _threads];
+
+    public static void CheckWeights(ConsensusOptions consensus, IReadOnlyList<string> names)
+    {
+        if (new MemberChoice([.. consensus.PeerWeights.Keys]).FindFault(names) is { } fault)
+        {
+            throw new UsageException($"--weight: {fault}.");
+        }
+    }
+
+    public void AddTo(Command command) => Array.ForEach(All, command.Options.Add);
+
+    public ConsensusOptions ReadConsensus(ParseResult parsed)
+    {
+        var common = Consensus.Weight;
+        var byPeer = new Dictionary<string, float>();
+        foreach (var given in parsed.GetValue(_weights) ?? [])
+        {
+            var cut = given.LastIndexOf('=');
+            if (cut == 0 || !float.TryParse(given.AsSpan(cut + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var weight)
+                || !float.IsFinite(weight))
+            {
+                throw new UsageException($"--weight takes a number such as 0.5, or PEER=0.5, not '{given}'.");
+            }
+
+            if (cut < 0)
+            {
+                common = weight;
+            }
+            else
+            {
+                byPeer[given[..cut]] = weight;
+            }
+        }
+
+        return new ConsensusOptions
+        {
+            CacheSize = parsed.GetValue(_cacheSize),
+            CutOff = parsed.GetValue(_cutOff),
+            MinSentenceLength = parsed.GetValue(_minSentence),
+            MinSpanLength = parsed.GetValue(_minSpan),
+            Weight = common,
+            PeerWeights = byPeer,
+        };
+    }
+
+    public PipelineOptions ReadPipeline(ParseResult parsed) => new()
+    {
+        MaxWords = parsed.GetValue(_maxWords),
+        BatchWords = parsed.GetValue(_batchWords),
+        Threads = parsed.GetValue(_threads),
+    };
+
+    /// <summary>The options as the user gave them, to pass on to a child process.</summary>
+    public string[] Repeat(ParseResult parsed) =>
+        [.. All.SelectMany(option => (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => new[] { option.Name, token.Value }))];
+
+    /// <summary>The first option given that only a server can honour.</summary>
+    public string? FindServerOption(ParseResult parsed) =>
+        Array.Find(All, option => option != _threads && parsed.GetResult(option) is { Implicit: false })?.Name;
+}

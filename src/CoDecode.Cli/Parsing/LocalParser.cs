@@ -1,0 +1,34 @@
+using CoDecode.Decoding;
+using CoDecode.Members;
+using CoDecode.Server.Pipeline;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Cli.Parsing;
+
+internal sealed class LocalParser : IParser
+{
+    private readonly Model _lead;
+    private readonly ParsePipeline _pipeline;
+    private Tokenizer? _tokenizer;
+
+    public LocalParser(string[] paths, ConsensusOptions consensus, PipelineOptions options)
+    {
+        // Every member of every batch is a task of the pool, so the pool's size is what holds the process to --threads.
+        ThreadPool.SetMinThreads(options.Threads, 1);
+        ThreadPool.SetMaxThreads(options.Threads, options.Threads);
+
+        var models = Array.ConvertAll(paths, ModelFile.Load);
+        _lead = models[0];
+        _pipeline = new ParsePipeline(Array.ConvertAll(models, model => model.Member), consensus, options);
+        DecodingFlags.CheckWeights(consensus, _pipeline.Names);
+    }
+
+    public Task<IReadOnlyList<string>> ListMembersAsync() => Task.FromResult(_pipeline.Names);
+
+    public IReadOnlyList<IReadOnlyList<TextToken>> Split(string text) => (_tokenizer ??= new Tokenizer(_lead.Tokenizer)).Split(text);
+
+    public IAsyncEnumerable<IReadOnlyList<SentenceResult>> ParseAsync(IAsyncEnumerable<SentenceInput> sentences) =>
+        _pipeline.ParseAsync(sentences);
+
+    public void Dispose() => _pipeline.Dispose();
+}

@@ -1,0 +1,97 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using CoDecode.Decoding;
+using CoDecode.Server.Pipeline;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Cli.Parsing.Output;
+
+/// <summary>One JSON object a line, with the field names of the protocol's <c>Result</c>.</summary>
+internal sealed class JsonRecords
+{
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+
+    public void Write(SentenceResult result, TextWriter output)
+    {
+        _buffer.ResetWrittenCount();
+
+        // The output is no part of a page, so letters of every script stay readable.
+        using (var json = new Utf8JsonWriter(_buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteString("id", result.Input.Id);
+            json.WriteString("status", JsonNamingPolicy.SnakeCaseLower.ConvertName(result.Outcome.ToString()));
+            json.WriteString("message", result.Message);
+            WriteObjects(json, "tokens", Enumerable.Range(0, result.Input.Words.Count), i => WriteToken(json, result.Input, i));
+            WriteObjects(json, "members", result.Members, member =>
+            {
+                json.WriteString("name", member.Name);
+                WriteObjects(json, "trees", member.Trees, tree => WriteTree(json, tree, member.IsPlaceholder));
+            });
+            json.WriteEndObject();
+        }
+
+        output.WriteLine(Encoding.UTF8.GetString(_buffer.WrittenSpan));
+    }
+
+    private static void WriteToken(Utf8JsonWriter json, SentenceInput input, int index)
+    {
+        var word = input.Words[index];
+        json.WriteString("word", input.Origins?[index].Text ?? word);
+        if (input.Origins?[index] is var (text, start, end))
+        {
+            json.WriteStartObject("offsets");
+            json.WriteNumber("start", start);
+            json.WriteNumber("end", end);
+            json.WriteEndObject();
+            if (text != word)
+            {
+                json.WriteString("spelling", word);
+            }
+        }
+    }
+
+    private static void WriteTree(Utf8JsonWriter json, ScoredTree scored, bool isPlaceholder)
+    {
+        var tokens = scored.Tree.Tokens;
+        WriteObjects(json, "nodes", TreeNode.ListOf(scored, isPlaceholder), node =>
+        {
+            json.WriteString("label", node.Label);
+            json.WriteNumber("start", node.Start);
+            json.WriteNumber("end", node.End);
+            json.WriteNumber("parent", node.Parent);
+            json.WriteNumber("confidence", node.Confidence);
+        });
+        WriteStrings(json, "tags", tokens.Select(token => token.Tag));
+        WriteStrings(json, "features", tokens.Select(token => token.Features));
+        json.WriteNumber("score", scored.Score);
+        json.WriteString("brackets", tokens.Count == 0 ? "" : BracketWriter.Write(scored.Tree));
+        json.WriteBoolean("placeholder", isPlaceholder);
+    }
+
+    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> items)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStringValue(item);
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,147 @@
+using System.CommandLine;
+using System.Text;
+using CoDecode.Cli.Parsing.Input;
+using CoDecode.Cli.Parsing.Output;
+using CoDecode.Cli.Scoring;
+using CoDecode.Cli.Treebanks;
+using CoDecode.Server.Pipeline;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Cli.Parsing;
+
+internal sealed class ParseVerb : Command
+{
+    private const int DefaultListLength = 10;
+
+    private readonly Argument<string?> _file = new("FILE")
+    {
+        Description = "The sentences. Without it, standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string[]> _models = new("--model")
+    {
+        Description = "A member's model. Repeat it to decode together; the first leads.",
+        HelpName = "MODEL",
+    };
+
+    private readonly Option<string?> _server = new("--server") { Description = "Parse on a running server.", HelpName = "URL" };
+
+    private readonly Option<string?> _member = new("--member")
+    {
+        Description = "Whose trees to print. [default: the lead's]",
+        HelpName = "NAME|all",
+    };
+
+    private readonly Option<InputFormat?> _input = Choice.Create<InputFormat>("--input", "What the input holds. [default: tokens]");
+    private readonly Option<OutputFormat?> _output = Choice.Create<OutputFormat>("--output", "What to print. [default: brackets]");
+
+    private readonly Option<int> _kBest = CommonOptions.Number(
+        "--k-best", $"Trees per member, for json and nbest. With nbest the default is {DefaultListLength}.", 1, 1, Limits.KBest);
+
+    private readonly Option<Encoding?> _encoding = EncodingOption.Create();
+    private readonly DecodingFlags _decoding = new();
+
+    public ParseVerb()
+        : base("parse", "Parse sentences with one member, or with several together.")
+    {
+        Arguments.Add(_file);
+        Array.ForEach<Option>([_models, _server, _member, _input, _output, _kBest, _encoding], Options.Add);
+        _decoding.AddTo(this);
+        SetAction(RunAsync);
+    }
+
+    private enum InputFormat
+    {
+        Tokens,
+        Text,
+        Tagged,
+    }
+
+    private enum OutputFormat
+    {
+        Brackets,
+        Json,
+        NBest,
+    }
+
+    /// <summary>A sentence that is merely beyond the parser is a warning. Bad data and failures make the run fail.</summary>
+    private static async Task<int> PrintAsync(
+        IAsyncEnumerable<IReadOnlyList<SentenceResult>> runs, Action<SentenceResult, TextWriter> write, string inputName)
+    {
+        var status = ExitStatus.Success;
+        try
+        {
+            using var output = PipeOutput.Open();
+            await foreach (var run in runs)
+            {
+                foreach (var result in run)
+                {
+                    write(result, output);
+                    if (result.Outcome is not (Outcome.Ok or Outcome.Empty))
+                    {
+                        var isWarning = result.Outcome is Outcome.TooLong or Outcome.Unparsable;
+                        status = isWarning ? status : ExitStatus.Failed;
+                        Terminal.Note($"{(isWarning ? "warning" : "error")}: {inputName}: line {result.Input.Line}: {result.Message}");
+                    }
+                }
+
+                output.Flush();
+            }
+        }
+        catch (IOException error) when (PipeOutput.ReaderHasGone(error))
+        {
+            // As with 'codecode parse | head': nobody wants the rest.
+        }
+
+        return status;
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed)
+    {
+        var path = parsed.GetValue(_file) ?? TextInput.StandardInput;
+        ScoringVerbs.RejectOptions(path);
+        var (write, kBest) = ChooseOutput(parsed);
+        using var parser = OpenParser(parsed);
+        var template = new SentenceInput("", []) { KBest = kBest, Members = await ChooseMembersAsync(parsed, parser) };
+        using var reader = TextInput.Open(path, parsed.GetValue(_encoding), Terminal.Note);
+        var format = parsed.GetValue(_input);
+        var sentences = format == InputFormat.Text
+            ? new TextSentences(parser, template).Read(reader)
+            : LineSentences.Read(reader, tagged: format == InputFormat.Tagged, template);
+        return await PrintAsync(parser.ParseAsync(BackgroundReader.Start(sentences)), write, TextInput.NameOf(path));
+    }
+
+    private (Action<SentenceResult, TextWriter> Write, int KBest) ChooseOutput(ParseResult parsed)
+    {
+        int? kBest = parsed.GetResult(_kBest) is { Implicit: false } ? parsed.GetValue(_kBest) : null;
+        return (parsed.GetValue(_output) ?? (kBest > 1 ? OutputFormat.NBest : OutputFormat.Brackets)) switch
+        {
+            OutputFormat.Json => (new JsonRecords().Write, kBest ?? 1),
+            OutputFormat.NBest => (TextRecords.WriteNBest, kBest ?? DefaultListLength),
+            _ when kBest > 1 => throw new UsageException("--k-best needs --output nbest or --output json."),
+            _ => (TextRecords.WriteBrackets, 1),
+        };
+    }
+
+    private IParser OpenParser(ParseResult parsed) => (parsed.GetValue(_models) ?? [], parsed.GetValue(_server)) switch
+    {
+        ([_, ..] models, null) => new LocalParser(models, _decoding.ReadConsensus(parsed), _decoding.ReadPipeline(parsed)),
+        ([], { } server) => _decoding.FindServerOption(parsed) is { } option
+            ? throw new UsageException($"{option} has no effect with --server. Give it to 'serve' or 'up'.")
+            : new RemoteParser(Addresses.ReadUrl(server, "--server")),
+        _ => throw new UsageException("Give either --model or --server."),
+    };
+
+    private async Task<MemberChoice> ChooseMembersAsync(ParseResult parsed, IParser parser)
+    {
+        var name = parsed.GetValue(_member);
+        if (name is null or "all")
+        {
+            return name is null ? MemberChoice.Lead : MemberChoice.Everyone;
+        }
+
+        var choice = new MemberChoice([name]);
+        return choice.FindFault(await parser.ListMembersAsync()) is { } fault ? throw new UsageException($"--member: {fault}.") : choice;
+    }
+}

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using System.Net;
+using CoDecode.Cli.Parsing.Hosting;
+using CoDecode.Members;
+using CoDecode.Server;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Cli.Parsing;
+
+internal sealed class ServeVerb : Command
+{
+    /// <summary>Marks a server that <see cref="Cluster"/> started, which stops when its standard input ends.</summary>
+    public const string ChildFlag = "--child";
+
+    /// <summary>Pool threads beyond those that decode, so that messages move while all of those are busy.</summary>
+    private const int NetworkThreads = 2;
+
+    private readonly Option<string> _model = new("--model") { Description = "The model to host.", HelpName = "MODEL", Required = true };
+
+    private readonly Option<string[]> _peers = new("--peer")
+    {
+        Description = "Another member's server, which follows when this one leads. Repeats.",
+        HelpName = "URL",
+    };
+
+    private readonly Option<string> _listen = Addresses.ListenOption();
+    private readonly Option<bool> _child = new(ChildFlag) { Hidden = true, Arity = ArgumentArity.Zero };
+    private readonly DecodingFlags _decoding = new();
+
+    public ServeVerb()
+        : base("serve", "Host one member as a gRPC server.")
+    {
+        Array.ForEach<Option>([_model, _peers, _listen, _child], Options.Add);
+        _decoding.AddTo(this);
+        SetAction(RunAsync);
+    }
+
+    /// <summary>The one line of standard output, which tells a script that the server is ready and where.</summary>
+    public static void Announce(string url)
+    {
+        using var output = Terminal.OpenOutput();
+        output.WriteLine(url);
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed)
+    {
+        var options = new ServerOptions
+        {
+            Listen = Addresses.ReadListen(parsed.GetRequiredValue(_listen)),
+            Peers = Array.ConvertAll(parsed.GetValue(_peers) ?? [], url => Addresses.ReadUrl(url, "--peer")),
+            Consensus = _decoding.ReadConsensus(parsed),
+            Pipeline = _decoding.ReadPipeline(parsed),
+        };
+        using var stop = new StopSignal();
+        if (parsed.GetValue(_child))
+        {
+            stop.AlsoWhenInputEnds();
+        }
+
+        ThreadPool.SetMinThreads(options.Pipeline.Threads + NetworkThreads, 1);
+        var model = ModelFile.Load(parsed.GetRequiredValue(_model));
+        var name = model.Member.Info.Name;
+        using var log = new TerminalLog(name);
+        await using var server = await MemberServer.StartAsync(model.Member, new Tokenizer(model.Tokenizer), options, log);
+        Terminal.Note($"{name}: serving at {server.Address} as process {Environment.ProcessId}");
+        if (!IPAddress.IsLoopback(options.Listen.Address))
+        {
+            Terminal.Note($"warning: {name}: anyone who can reach this address can use the server, and traffic is not encrypted");
+        }
+
+        Announce(server.Address);
+        await stop.Requested;
+        return ExitStatus.Success;
+    }
+}
