@@ -10,7 +10,7 @@ namespace CoDecode.Learning.Kernels;
 public static unsafe class MatrixProduct
 {
     // These keep a block of the left factor in the second-level cache and a panel of the right one in the first.
-    private const int RowBlock = 96;
+    internal const int RowBlock = 96;
     private const int DepthBlock = 128;
 
     [ThreadStatic]
@@ -53,10 +53,37 @@ public static unsafe class MatrixProduct
 
     public static void Multiply(SimdWidth width, Matrix left, bool transposeLeft, PackedMatrix right, Matrix result, bool accumulate)
     {
+        // Only AVX-512 has the 32 registers that a tile four vectors wide needs.
+        switch (width)
+        {
+            case SimdWidth.Bits512:
+                Multiply<Simd512, Vector512<float>, Four>(left, transposeLeft, right, result, accumulate);
+                break;
+            case SimdWidth.Bits256:
+                Multiply<Simd256, Vector256<float>, Two>(left, transposeLeft, right, result, accumulate);
+                break;
+            default:
+                Multiply<Simd128, Vector128<float>, Two>(left, transposeLeft, right, result, accumulate);
+                break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    internal static void Multiply<TSimd, TVector, TWide>(
+        Matrix left, bool transposeLeft, PackedMatrix right, Matrix result, bool accumulate)
+        where TSimd : ISimd<TVector>
+        where TVector : struct
+        where TWide : IConstant
+    {
         var (rows, depth) = transposeLeft ? (left.Columns, left.Rows) : (left.Rows, left.Columns);
         if (rows != result.Rows || depth != right.Rows || right.Columns != result.Columns)
         {
             throw new ArgumentException("The factors and the result do not fit together.");
+        }
+
+        if (rows == 0)
+        {
+            return;
         }
 
         fixed (float* a = &left.First, b = &right.Panels.First, c = &result.First)
@@ -72,20 +99,7 @@ public static unsafe class MatrixProduct
                 Depth = depth,
                 Accumulate = accumulate,
             };
-
-            // Only AVX-512 has the 32 registers that a tile four vectors wide needs.
-            switch (width)
-            {
-                case SimdWidth.Bits512:
-                    Sweep<Simd512, Vector512<float>, Four>(whole, rows, result.Columns);
-                    break;
-                case SimdWidth.Bits256:
-                    Sweep<Simd256, Vector256<float>, Two>(whole, rows, result.Columns);
-                    break;
-                default:
-                    Sweep<Simd128, Vector128<float>, Two>(whole, rows, result.Columns);
-                    break;
-            }
+            Sweep<TSimd, TVector, TWide>(whole, rows, result.Columns);
         }
     }
 

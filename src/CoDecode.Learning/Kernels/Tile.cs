@@ -62,12 +62,12 @@ internal unsafe struct Tile
         for (var k = Depth; k > 0; k--, upper += along, lower += along, right += PackedMatrix.PanelWidth)
         {
             factors.Load(right);
-            r0.MultiplyAdd(upper[0], factors);
-            if (TRows.Value > 1) { r1.MultiplyAdd(upper[step], factors); }
-            if (TRows.Value > 2) { r2.MultiplyAdd(upper[twice], factors); }
-            if (TRows.Value > 3) { r3.MultiplyAdd(lower[0], factors); }
-            if (TRows.Value > 4) { r4.MultiplyAdd(lower[step], factors); }
-            if (TRows.Value > 5) { r5.MultiplyAdd(lower[twice], factors); }
+            r0.MultiplyAdd(upper, factors);
+            if (TRows.Value > 1) { r1.MultiplyAdd(upper + step, factors); }
+            if (TRows.Value > 2) { r2.MultiplyAdd(upper + twice, factors); }
+            if (TRows.Value > 3) { r3.MultiplyAdd(lower, factors); }
+            if (TRows.Value > 4) { r4.MultiplyAdd(lower + step, factors); }
+            if (TRows.Value > 5) { r5.MultiplyAdd(lower + twice, factors); }
         }
 
         r0.Store(result);
@@ -97,7 +97,7 @@ internal unsafe struct TileRow<TSimd, TVector, TWide>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void MultiplyAdd(float scalar, in TileRow<TSimd, TVector, TWide> factors)
+    public void MultiplyAdd(float* scalar, in TileRow<TSimd, TVector, TWide> factors)
     {
         var scale = TSimd.Broadcast(scalar);
         v0 = TSimd.MultiplyAdd(scale, factors.v0, v0);

@@ -101,12 +101,7 @@ public static class VectorMath
             highest = Vector.MaxNative(highest, vector);
         }
 
-        var top = highest[0];
-        for (var lane = 1; lane < Vector<float>.Count; lane++)
-        {
-            top = float.MaxNative(top, highest[lane]);
-        }
-
+        var top = Highest(highest);
         var sum = last.Vectors()[0] = Exp(last.Vectors()[0] - new Vector<float>(top));
         foreach (ref var vector in vectors)
         {
@@ -121,6 +116,18 @@ public static class VectorMath
 
         last.Vectors()[0] *= scale;
         last[..tail.Length].CopyTo(tail);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Highest(Vector<float> lanes)
+    {
+        var highest = lanes[0];
+        for (var lane = 1; lane < Vector<float>.Count; lane++)
+        {
+            highest = float.MaxNative(highest, lanes[lane]);
+        }
+
+        return highest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

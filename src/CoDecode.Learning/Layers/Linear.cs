@@ -7,6 +7,7 @@ public sealed class Linear(int inputs, int outputs)
 {
     private readonly PackedMatrix packed = new();
     private readonly PackedMatrix packedTransposed = new();
+    private IntegerMatrix? rounded;
 
     public Matrix Weights { get; } = new(inputs, outputs);
 
@@ -21,12 +22,32 @@ public sealed class Linear(int inputs, int outputs)
     /// <summary>Makes the passes see the current weights.</summary>
     public void Prepare()
     {
+        rounded = null;
         packed.Pack(Weights);
         packedTransposed.PackTransposed(Weights);
     }
 
+    /// <summary>Prepares for forward passes only, in integer arithmetic where the processor makes that faster.</summary>
+    public void Freeze()
+    {
+        if (IntegerMatrix.IsSupported)
+        {
+            rounded = new IntegerMatrix(Weights);
+        }
+        else
+        {
+            packed.Pack(Weights);
+        }
+    }
+
     public void Forward(Matrix input, Matrix output)
     {
+        if (rounded is not null)
+        {
+            rounded.Multiply(Simd.Widest, input, Bias, output);
+            return;
+        }
+
         for (var row = 0; row < output.Rows; row++)
         {
             Bias[0].CopyTo(output[row]);

@@ -37,6 +37,6 @@ internal static class NetworkFormat
             reader.Matrix(matrix);
         }
 
-        network.Prepare();
+        network.Freeze();
     }
 }

@@ -86,4 +86,12 @@ internal sealed class SpanNetwork
             layer.Prepare();
         }
     }
+
+    public void Freeze()
+    {
+        foreach (var layer in Linears)
+        {
+            layer.Freeze();
+        }
+    }
 }
