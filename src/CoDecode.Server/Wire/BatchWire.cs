@@ -125,6 +125,11 @@ internal static class BatchWire
             throw new InvalidDataException("the arrays of a tree differ in length");
         }
 
+        if (!float.IsFinite(packed.Score) || !packed.Confidences.All(float.IsFinite))
+        {
+            throw new InvalidDataException("a score or confidence is not a finite number");
+        }
+
         var tokens = new Token[words.Count];
         for (var i = 0; i < tokens.Length; i++)
         {
