@@ -51,12 +51,7 @@ internal sealed class ServeVerb : Command
             Consensus = _decoding.ReadConsensus(parsed),
             Pipeline = _decoding.ReadPipeline(parsed),
         };
-        using var stop = new StopSignal();
-        if (parsed.GetValue(_child))
-        {
-            stop.AlsoWhenInputEnds();
-        }
-
+        using var stop = new StopSignal(parsed.GetValue(_child));
         ThreadPool.SetMinThreads(options.Pipeline.Threads + NetworkThreads, 1);
         var model = ModelFile.Load(parsed.GetRequiredValue(_model));
         var name = model.Member.Info.Name;

@@ -9,19 +9,24 @@ internal sealed class StopSignal : IDisposable
     private readonly PosixSignalRegistration[] _registrations;
     private int _signals;
 
-    public StopSignal() => _registrations =
-        [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    /// <param name="isChild">
+    /// A child leaves Ctrl+C to its parent, which stops its children in order. It stops when its input ends, for the system
+    /// closes that however the parent ends.
+    /// </param>
+    public StopSignal(bool isChild = false)
+    {
+        _registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, isChild ? context => context.Cancel = true : Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
+        if (isChild)
+        {
+            new Thread(StopWhenInputEnds) { IsBackground = true }.Start();
+        }
+    }
 
     public Task Requested => _requested.Task;
-
-    /// <summary>A parent holds a child's input open, and the system closes it however the parent ends.</summary>
-    public void AlsoWhenInputEnds() => new Thread(() =>
-    {
-        using var input = Console.OpenStandardInput();
-        input.CopyTo(Stream.Null);
-        _requested.TrySetResult();
-    })
-    { IsBackground = true }.Start();
 
     /// <summary>Waits for the work, and returns false if a stop is requested first.</summary>
     public async Task<bool> AllowsAsync(Task work)
@@ -31,6 +36,13 @@ internal sealed class StopSignal : IDisposable
     }
 
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+
+    private void StopWhenInputEnds()
+    {
+        using var input = Console.OpenStandardInput();
+        input.CopyTo(Stream.Null);
+        _requested.TrySetResult();
+    }
 
     private void Handle(PosixSignalContext context)
     {
