@@ -19,7 +19,8 @@ internal sealed partial class MemberEndpoint(
         ServerCallContext context)
     {
         // Shutdown closes the stream between batches; a batch in progress is finished.
-        using var closing = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
+        using var closing =
+            CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
         try
         {
             await FollowAsync(new FollowerSession(requestStream, responseStream), closing.Token, context.CancellationToken);
@@ -45,7 +46,8 @@ internal sealed partial class MemberEndpoint(
                 var parses = await gate.DecodeAsync(decoder, BatchWire.ReadBatch(batch), session, cancellation);
                 await session.WriteParsesAsync(batch, parses);
             }
-            catch (Exception error) when (error is not (InvalidDataException or PeerProtocolException) && !CallEnd.IsInterruption(error))
+            catch (Exception error)
+                when (error is not (InvalidDataException or PeerProtocolException) && !CallEnd.IsInterruption(error))
             {
                 await session.FailBatchAsync(error.Message, closing);
                 return;

@@ -12,7 +12,7 @@ using Microsoft.Extensions.Logging;
 
 namespace CoDecode.Server;
 
-/// <summary>Hosts one member behind the Parser and Member services. Disposing it finishes the accepted work and stops it.</summary>
+/// <summary>Hosts one member behind the Parser and Member services. Disposal finishes the accepted work first.</summary>
 public sealed class MemberServer : IAsyncDisposable
 {
     private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(5);
@@ -26,14 +26,16 @@ public sealed class MemberServer : IAsyncDisposable
     public string Address => _app.Urls.Single();
 
     /// <exception cref="IOException">The address cannot be listened on.</exception>
-    public static async Task<MemberServer> StartAsync(IMember member, Tokenizer tokenizer, ServerOptions options, ILoggerProvider log)
+    public static async Task<MemberServer> StartAsync(
+        IMember member, Tokenizer tokenizer, ServerOptions options, ILoggerProvider log)
     {
         // The empty builder reads no configuration, so nothing in the environment or the working folder changes the binding.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, options));
 
         // The host would log a failure to start, which the caller reports.
-        builder.Logging.AddProvider(log).SetMinimumLevel(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+        builder.Logging.AddProvider(log).SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
         builder.Services
             .AddSingleton<IHostLifetime, CallerLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)

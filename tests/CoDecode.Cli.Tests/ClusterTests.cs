@@ -7,7 +7,8 @@ namespace CoDecode.Cli.Tests;
 [OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
 public sealed class ClusterTests
 {
-    private const string Sentences = "The girl who found the key lives near the station .\n\nBring pen(s 🦉\nDid the teacher see it ?\n";
+    private const string Sentences =
+        "The girl who found the key lives near the station .\n\nBring pen(s 🦉\nDid the teacher see it ?\n";
     private static readonly string[] AnyPort = ["--listen", "127.0.0.1:0"];
 
     [TestInitialize]

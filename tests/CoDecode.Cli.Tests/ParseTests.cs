@@ -72,10 +72,12 @@ public sealed class ParseTests
     [TestMethod]
     public async Task Parse_KBest_ListsDistinctTreesAndEndsEachListWithAnEmptyLine()
     {
-        var result = await ParseAsync("The sailor opened the box with a knife .\n\n1 2 3 4 5 6 7 8 9 10\n", "--k-best", "3", "--max-words", "9");
+        var result = await ParseAsync(
+            "The sailor opened the box with a knife .\n\n1 2 3 4 5 6 7 8 9 10\n", "--k-best", "3", "--max-words", "9");
 
         Assert.HasCount(3, result.Lines[..3].Select(line => line.Split('\t')[1]).Distinct());
-        CollectionAssert.AreEqual(new[] { "", "", "-Infinity", "" }, result.Lines[3..].Select(line => line.Split('\t')[0]).ToArray());
+        CollectionAssert.AreEqual(
+            new[] { "", "", "-Infinity", "" }, result.Lines[3..].Select(line => line.Split('\t')[0]).ToArray());
     }
 
     [TestMethod]
@@ -124,5 +126,6 @@ public sealed class ParseTests
     private static Task<CliResult> ParseAsync(string input, params string[] arguments) =>
         CliProcess.PipeAsync(input, ["parse", "--model", Deep, .. arguments]);
 
-    private static string WordsOf(string brackets) => brackets == "" ? "" : SentenceLine.WriteTokens(TreebankReader.Parse(brackets));
+    private static string WordsOf(string brackets) =>
+        brackets == "" ? "" : SentenceLine.WriteTokens(TreebankReader.Parse(brackets));
 }

@@ -38,14 +38,16 @@ public sealed class EquivalenceTests
         var two = await (await cluster.StartAllAsync(Members(2), Strong)).ParseAllAsync(Sentences(30));
         var three = await (await cluster.StartAllAsync(Members(3), Strong)).ParseAllAsync(Sentences(30));
 
-        Assert.IsTrue(two.Zip(three).Any(pair => pair.First.Members[1].Trees[0].Brackets != pair.Second.Members[1].Trees[0].Brackets));
+        Assert.IsTrue(two.Zip(three).Any(pair =>
+            pair.First.Members[1].Trees[0].Brackets != pair.Second.Members[1].Trees[0].Brackets));
     }
 
     [TestMethod]
     public async Task Parse_MembersOfOneName_AreNumberedAlike()
     {
         IMember[] members = [new RandomMember("m", 1), new RandomMember("m", 2), new RandomMember("m-2", 3)];
-        var options = Strong with { Consensus = new ConsensusOptions { PeerWeights = new Dictionary<string, float> { ["m-3"] = 30 } } };
+        var weights = new Dictionary<string, float> { ["m-3"] = 30 };
+        var options = Strong with { Consensus = new ConsensusOptions { PeerWeights = weights } };
         await using var cluster = new TestCluster();
 
         var results = await (await cluster.StartAllAsync(members, options)).ParseAllAsync(Sentences(10));
@@ -58,7 +60,7 @@ public sealed class EquivalenceTests
     public async Task Parse_MoreTreesThanFitAReply_DropsTheSameOnesEverywhere()
     {
         SentenceInput[] sentences =
-            [new("", [.. Enumerable.Range(0, 150).Select(i => $"({i})")]) { KBest = Limits.KBest, Members = new MemberChoice(["m1"]) }];
+            [new("", [.. Enumerable.Range(0, 150).Select(i => $"({i})")]) { KBest = Limits.KBest, Members = new(["m1"]) }];
         await using var cluster = new TestCluster();
 
         var results = await (await cluster.StartAllAsync(Members(2))).ParseAllAsync(sentences);

@@ -29,7 +29,8 @@ public sealed class ParserServiceTests
             (Request("1 2 3 4 5"), Ok, ""),
         ];
         await using var cluster = new TestCluster();
-        var client = await cluster.StartAllAsync(Members(2), TestCluster.Options with { Pipeline = new PipelineOptions { MaxWords = 5 } });
+        var client = await cluster.StartAllAsync(
+            Members(2), TestCluster.Options with { Pipeline = new PipelineOptions { MaxWords = 5 } });
 
         var results = await client.ParseStreamAsync(cases.Select(c => c.Sentence).ToAsyncEnumerable()).AllInTime();
 
@@ -103,10 +104,12 @@ public sealed class ParserServiceTests
     {
         await using var cluster = new TestCluster();
         var client = await cluster.StartAllAsync(Members(1));
-        var sentences = Enumerable.Range(0, 9).Select(i => i < 5 ? Request("a") : throw new FormatException()).ToAsyncEnumerable();
+        var sentences = Enumerable.Range(0, 9).Select(i => i < 5 ? Request("a") : throw new FormatException())
+            .ToAsyncEnumerable();
         var answered = 0;
 
-        await Assert.ThrowsExactlyAsync<FormatException>(() => client.ParseStreamAsync(sentences).Select(_ => ++answered).AllInTime());
+        await Assert.ThrowsExactlyAsync<FormatException>(() =>
+            client.ParseStreamAsync(sentences).Select(_ => ++answered).AllInTime());
 
         Assert.AreEqual(5, answered);
     }
@@ -118,7 +121,8 @@ public sealed class ParserServiceTests
         var client = await cluster.StartAllAsync(Members(3));
 
         var result = await client.ParseAsync(
-            new() { Words = { "pen(s", "b" }, Tags = { "X", "Y" }, Options = new() { Members = { "m2", "m0" }, KBest = 2 } }).InTime();
+            new() { Words = { "pen(s", "b" }, Tags = { "X", "Y" }, Options = new() { Members = { "m2", "m0" }, KBest = 2 } })
+            .InTime();
 
         Assert.AreEqual("pen(s", result.Tokens[0].Word);
         CollectionAssert.AreEqual(new[] { "m2", "m0" }, result.Members.Select(member => member.Name).ToArray());
@@ -136,7 +140,8 @@ public sealed class ParserServiceTests
         var results = await client.ParseTextAsync(Text).InTime();
 
         CollectionAssert.AreEqual(new[] { "1", "2" }, results.Select(result => result.Id).ToArray());
-        Assert.AreEqual(new V1.Token { Word = "\"", Spelling = "``", Offsets = new() { Start = 13, End = 14 } }, results[1].Tokens[1]);
+        Assert.AreEqual(
+            new V1.Token { Word = "\"", Spelling = "``", Offsets = new() { Start = 13, End = 14 } }, results[1].Tokens[1]);
         Assert.Contains(" ``)", results[1].Members[0].Trees[0].Brackets);
         Assert.AreEqual(results[1].Tokens, (await client.TokenizeAsync(Text).InTime())[1].Tokens);
     }

@@ -111,7 +111,8 @@ public sealed class PeerTests
     {
         var batch = new V1.Batch { Sentences = { new V1.BatchSentence { Words = { "a", "b" }, KBest = 1 } } };
 
-        var status = await LeadByHandAsync(Hello(), Roster(0, 1, 1), new() { Batch = batch }, new() { Caches = new() { Length = length } });
+        var status = await LeadByHandAsync(
+            Hello(), Roster(0, 1, 1), new() { Batch = batch }, new() { Caches = new() { Length = length } });
 
         Assert.AreEqual(StatusCode.InvalidArgument, status.StatusCode);
         Assert.Contains(reason, status.Detail);
@@ -121,7 +122,11 @@ public sealed class PeerTests
 
     private static V1.DecodeRequest Roster(int first, int second, int receiver) => new()
     {
-        Roster = new() { Members = { new[] { first, second }.Select(m => RosterWire.Write(Members(2)[m].Info)) }, Receiver = receiver },
+        Roster = new()
+        {
+            Members = { new[] { first, second }.Select(m => RosterWire.Write(Members(2)[m].Info)) },
+            Receiver = receiver,
+        },
     };
 
     /// <summary>Sends the messages to member 1 and returns the status with which it ends the stream.</summary>
@@ -129,7 +134,8 @@ public sealed class PeerTests
     {
         await using var cluster = new TestCluster();
         var follower = await cluster.StartAsync(Members(2)[1]);
-        using var channel = GrpcChannel.ForAddress(follower.Address, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
+        using var channel = GrpcChannel.ForAddress(
+            follower.Address, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
         using var call = new V1.MemberService.MemberServiceClient(channel).Decode();
         foreach (var request in requests)
         {

@@ -18,7 +18,8 @@ public sealed class PipelineTests
             Interlocked.Increment(ref read);
             return Input("a b c d");
         });
-        using var pipeline = new ParsePipeline(Members(1), new ConsensusOptions(), new PipelineOptions { BatchWords = 20, Threads = 2 });
+        using var pipeline = new ParsePipeline(
+            Members(1), new ConsensusOptions(), new PipelineOptions { BatchWords = 20, Threads = 2 });
 
         await pipeline.ParseAsync(endless.ToAsyncEnumerable()).SelectMany(run => run).Take(3000)
             .Select(_ => furthestAhead = Math.Max(furthestAhead, Volatile.Read(ref read) - ++taken)).AllInTime();
@@ -46,7 +47,8 @@ public sealed class PipelineTests
         var batches = new ConcurrentBag<string>();
         var member = new WatchedMember(Members(1)[0], batch => batches.Add(string.Concat(batch.Select(s => s.Words.Count))));
         using var decoder = new WindowDecoder(new LocalGroup([member], new ConsensusOptions()), batchWords: 8, batchesAtOnce: 1);
-        SentenceInput[] window = [.. new[] { 1, 4, 9, 2, 4, 1 }.Select(n => new SentenceInput("", [.. Enumerable.Repeat("w", n)]))];
+        SentenceInput[] window =
+            [.. new[] { 1, 4, 9, 2, 4, 1 }.Select(n => new SentenceInput("", [.. Enumerable.Repeat("w", n)]))];
 
         var results = await decoder.DecodeAsync(window, CancellationToken.None).InTime();
 

@@ -19,7 +19,8 @@ internal static class Samples
         return
         [
             .. Enumerable.Range(0, count).Select(s =>
-                new SentenceInput($"s{s}", [.. Enumerable.Range(0, random.Next(1, longest + 1)).Select(_ => $"w{random.Next(99)}")])
+                new SentenceInput(
+                    $"s{s}", [.. Enumerable.Range(0, random.Next(1, longest + 1)).Select(_ => $"w{random.Next(99)}")])
                 {
                     Members = MemberChoice.Everyone,
                     KBest = 1 + (s % 3),
@@ -36,7 +37,8 @@ internal static class Samples
     {
         options ??= TestCluster.Options;
         using var pipeline = new ParsePipeline(members, options.Consensus, options.Pipeline);
-        return await pipeline.ParseAsync(sentences.ToAsyncEnumerable()).SelectMany(run => run).Select(ResultWire.Write).AllInTime();
+        return await pipeline.ParseAsync(sentences.ToAsyncEnumerable()).SelectMany(run => run)
+            .Select(ResultWire.Write).AllInTime();
     }
 
     public static Task<V1.Result[]> ParseAllAsync(this ParserClient client, IEnumerable<SentenceInput> sentences) =>

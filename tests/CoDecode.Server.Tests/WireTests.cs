@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CoDecode.Decoding;
 using CoDecode.Server.Pipeline;
 using CoDecode.Server.Wire;
@@ -40,7 +41,7 @@ public sealed class WireTests
 
         Assert.IsLessThan(Limits.ReplyBytes, messages.Max(bytes => bytes.Length));
         CollectionAssert.AreEqual(new[] { false, false, true }, whole);
-        Assert.AreEqual(System.Text.Json.JsonSerializer.Serialize(block), System.Text.Json.JsonSerializer.Serialize(CacheWire.Join(parts)));
+        Assert.AreEqual(JsonSerializer.Serialize(block), JsonSerializer.Serialize(CacheWire.Join(parts)));
     }
 
     [TestMethod]

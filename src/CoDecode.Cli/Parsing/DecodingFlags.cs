@@ -15,7 +15,7 @@ internal sealed class DecodingFlags
         CommonOptions.Number("--cache-size", "Hypotheses kept in each best-first cache.", Consensus.CacheSize, 1, 100);
 
     private readonly Option<int> _cutOff =
-        CommonOptions.Number("--cut-off", "How many of a peer's most confident spans count in a cell.", Consensus.CutOff, 1, 1000);
+        CommonOptions.Number("--cut-off", "How many of a peer's surest spans count in a cell.", Consensus.CutOff, 1, 1000);
 
     private readonly Option<string[]> _weights = new("--weight")
     {
@@ -56,7 +56,8 @@ internal sealed class DecodingFlags
         foreach (var given in parsed.GetValue(_weights) ?? [])
         {
             var cut = given.LastIndexOf('=');
-            if (cut == 0 || !float.TryParse(given.AsSpan(cut + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var weight)
+            if (cut == 0
+                || !float.TryParse(given.AsSpan(cut + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var weight)
                 || !float.IsFinite(weight))
             {
                 throw new UsageException($"--weight takes a number such as 0.5, or PEER=0.5, not '{given}'.");
@@ -92,7 +93,8 @@ internal sealed class DecodingFlags
 
     /// <summary>The options as the user gave them, to pass on to a child process.</summary>
     public string[] Repeat(ParseResult parsed) =>
-        [.. All.SelectMany(option => (parsed.GetResult(option)?.Tokens ?? []).SelectMany(token => new[] { option.Name, token.Value }))];
+        [.. All.SelectMany(option => (parsed.GetResult(option)?.Tokens ?? [])
+            .SelectMany(token => new[] { option.Name, token.Value }))];
 
     /// <summary>The first option given that only a server can honour.</summary>
     public string? FindServerOption(ParseResult parsed) =>

@@ -25,7 +25,8 @@ internal sealed class LocalParser : IParser
 
     public Task<IReadOnlyList<string>> ListMembersAsync() => Task.FromResult(_pipeline.Names);
 
-    public IReadOnlyList<IReadOnlyList<TextToken>> Split(string text) => (_tokenizer ??= new Tokenizer(_lead.Tokenizer)).Split(text);
+    public IReadOnlyList<IReadOnlyList<TextToken>> Split(string text) =>
+        (_tokenizer ??= new Tokenizer(_lead.Tokenizer)).Split(text);
 
     public IAsyncEnumerable<IReadOnlyList<SentenceResult>> ParseAsync(IAsyncEnumerable<SentenceInput> sentences) =>
         _pipeline.ParseAsync(sentences);

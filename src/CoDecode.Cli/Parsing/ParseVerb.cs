@@ -33,8 +33,11 @@ internal sealed class ParseVerb : Command
         HelpName = "NAME|all",
     };
 
-    private readonly Option<InputFormat?> _input = Choice.Create<InputFormat>("--input", "What the input holds. [default: tokens]");
-    private readonly Option<OutputFormat?> _output = Choice.Create<OutputFormat>("--output", "What to print. [default: brackets]");
+    private readonly Option<InputFormat?> _input =
+        Choice.Create<InputFormat>("--input", "What the input holds. [default: tokens]");
+
+    private readonly Option<OutputFormat?> _output =
+        Choice.Create<OutputFormat>("--output", "What to print. [default: brackets]");
 
     private readonly Option<int> _kBest = CommonOptions.Number(
         "--k-best", $"Trees per member, for json and nbest. With nbest the default is {DefaultListLength}.", 1, 1, Limits.KBest);
@@ -82,7 +85,8 @@ internal sealed class ParseVerb : Command
                     {
                         var isWarning = result.Outcome is Outcome.TooLong or Outcome.Unparsable;
                         status = isWarning ? status : ExitStatus.Failed;
-                        Terminal.Note($"{(isWarning ? "warning" : "error")}: {inputName}: line {result.Input.Line}: {result.Message}");
+                        var severity = isWarning ? "warning" : "error";
+                        Terminal.Note($"{severity}: {inputName}: line {result.Input.Line}: {result.Message}");
                     }
                 }
 
@@ -142,6 +146,8 @@ internal sealed class ParseVerb : Command
         }
 
         var choice = new MemberChoice([name]);
-        return choice.FindFault(await parser.ListMembersAsync()) is { } fault ? throw new UsageException($"--member: {fault}.") : choice;
+        return choice.FindFault(await parser.ListMembersAsync()) is { } fault
+            ? throw new UsageException($"--member: {fault}.")
+            : choice;
     }
 }

@@ -8,7 +8,7 @@ using V1 = CoDecode.Protocol.V1;
 
 namespace CoDecode.Cli.Parsing;
 
-/// <summary>A server, reached through the .NET client. A failed call becomes an <see cref="IOException"/> that names it.</summary>
+/// <summary>A server, reached through the .NET client. A failed call becomes an <see cref="IOException"/>.</summary>
 internal sealed class RemoteParser(Uri address) : IParser
 {
     private static readonly TimeSpan DescribeTimeout = TimeSpan.FromSeconds(45);
@@ -27,7 +27,8 @@ internal sealed class RemoteParser(Uri address) : IParser
         }
     }
 
-    public async Task<IReadOnlyList<string>> ListMembersAsync() => [.. (await DescribeAsync()).Members.Select(member => member.Name)];
+    public async Task<IReadOnlyList<string>> ListMembersAsync() =>
+        [.. (await DescribeAsync()).Members.Select(member => member.Name)];
 
     public IReadOnlyList<IReadOnlyList<TextToken>> Split(string text) =>
         [.. ExplainAsync(_client.TokenizeAsync(text)).GetAwaiter().GetResult().Select(ResultWire.Read)];
@@ -70,5 +71,6 @@ internal sealed class RemoteParser(Uri address) : IParser
         }
     }
 
-    private IOException Failure(string reason, Exception? inner = null) => new($"{address.Scheme}://{address.Authority}: {reason}", inner);
+    private IOException Failure(string reason, Exception? inner = null) =>
+        new($"{address.Scheme}://{address.Authority}: {reason}", inner);
 }

@@ -15,7 +15,8 @@ internal sealed class ServeVerb : Command
     /// <summary>Pool threads beyond those that decode, so that messages move while all of those are busy.</summary>
     private const int NetworkThreads = 2;
 
-    private readonly Option<string> _model = new("--model") { Description = "The model to host.", HelpName = "MODEL", Required = true };
+    private readonly Option<string> _model =
+        new("--model") { Description = "The model to host.", HelpName = "MODEL", Required = true };
 
     private readonly Option<string[]> _peers = new("--peer")
     {

@@ -5,7 +5,7 @@ using V1 = CoDecode.Protocol.V1;
 
 namespace CoDecode.Server.Peers;
 
-/// <summary>The follower's end of a stream from a lead. A lead that breaks the protocol causes <see cref="InvalidDataException"/>.</summary>
+/// <summary>The follower's end of a stream from a lead. A message out of turn is an <see cref="InvalidDataException"/>.</summary>
 internal sealed class FollowerSession(
     IAsyncStreamReader<V1.DecodeRequest> requests, IServerStreamWriter<V1.DecodeResponse> responses) : ICacheTransport
 {
@@ -22,7 +22,8 @@ internal sealed class FollowerSession(
             throw new RpcException(new Status(StatusCode.FailedPrecondition, reason));
         }
 
-        await WriteAsync(new() { Welcome = new() { ProtocolVersion = RosterWire.ProtocolVersion, Member = RosterWire.Write(self) } });
+        var welcome = new V1.Welcome { ProtocolVersion = RosterWire.ProtocolVersion, Member = RosterWire.Write(self) };
+        await WriteAsync(new() { Welcome = welcome });
         var roster = (await ReadAsync(cancellation))?.Roster ?? throw new InvalidDataException("a roster was due");
         var members = RosterWire.Read(roster, self);
         (_members, _place) = (members.Length, roster.Receiver);

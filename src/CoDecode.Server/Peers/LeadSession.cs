@@ -5,7 +5,7 @@ using V1 = CoDecode.Protocol.V1;
 
 namespace CoDecode.Server.Peers;
 
-/// <summary>A stream to each peer, all under one roster. It carries one batch at a time, and is useless after any failure.</summary>
+/// <summary>A stream to each peer, all under one roster. It carries one batch at a time, until any failure.</summary>
 internal sealed class LeadSession : ICacheTransport, IDisposable
 {
     private readonly CancellationTokenSource _abort = new();
@@ -49,7 +49,8 @@ internal sealed class LeadSession : ICacheTransport, IDisposable
         using var link = cancellation.Register(_abort.Cancel);
         Sentence[] sentences = [.. batch.Select(job => job.Sentence)];
         await InTimeAsync(Task.WhenAll(
-            _streams.Select((stream, p) => stream.WriteAsync(new() { Batch = BatchWire.WriteBatch(batch, Roster[p + 1].Name) }))));
+            _streams.Select((stream, p) =>
+                stream.WriteAsync(new() { Batch = BatchWire.WriteBatch(batch, Roster[p + 1].Name) }))));
         try
         {
             var own = _streams.Length == 0

@@ -6,10 +6,11 @@ using V1 = CoDecode.Protocol.V1;
 
 namespace CoDecode.Server.Peers;
 
-/// <summary>The lead's end of one stream to one follower. Whatever goes wrong with it is reported under the peer's name.</summary>
+/// <summary>The lead's end of one stream to one follower. Its failures are reported under the peer's name.</summary>
 internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposable
 {
-    private readonly AsyncDuplexStreamingCall<V1.DecodeRequest, V1.DecodeResponse> _call = peer.Client.Decode(cancellationToken: abort);
+    private readonly AsyncDuplexStreamingCall<V1.DecodeRequest, V1.DecodeResponse> _call =
+        peer.Client.Decode(cancellationToken: abort);
 
     public async Task<MemberInfo> GreetAsync()
     {
@@ -19,7 +20,8 @@ internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposab
             var welcome = response.Welcome ?? throw new InvalidDataException("a welcome was due");
             return welcome.ProtocolVersion == RosterWire.ProtocolVersion
                 ? RosterWire.Read(welcome.Member)
-                : throw new InvalidDataException($"it speaks version {welcome.ProtocolVersion}, not {RosterWire.ProtocolVersion}");
+                : throw new InvalidDataException(
+                    $"it speaks version {welcome.ProtocolVersion}, not {RosterWire.ProtocolVersion}");
         }).AsTask();
         await Task.WhenAll(reply, WriteAsync(new() { Hello = new V1.Hello { ProtocolVersion = RosterWire.ProtocolVersion } }));
         return await reply;
@@ -64,7 +66,8 @@ internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposab
         {
             await _call.RequestStream.WriteAsync(request, CancellationToken.None);
         }
-        catch (Exception error) when (error is RpcException or IOException or InvalidOperationException or OperationCanceledException)
+        catch (Exception error)
+            when (error is RpcException or IOException or InvalidOperationException or OperationCanceledException)
         {
             throw Blame(error);
         }
@@ -93,7 +96,8 @@ internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposab
     {
         _ when abort.IsCancellationRequested => new($"{peer} did not answer in time", new TimeoutException()),
         InvalidDataException => new($"{peer} broke the protocol: {error.Message}", error),
-        RpcException { Status.DebugException: { } cause } => new($"{peer} is unavailable: {cause.GetBaseException().Message}", error),
+        RpcException { Status.DebugException: { } cause } =>
+            new($"{peer} is unavailable: {cause.GetBaseException().Message}", error),
         RpcException { Status: var status } => new($"{peer} answered {status.StatusCode}: {status.Detail}", error),
         _ => new($"{peer} is unavailable: {error.Message}", error),
     };

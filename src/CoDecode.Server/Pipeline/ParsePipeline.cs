@@ -17,7 +17,7 @@ public sealed class ParsePipeline : IDisposable
     private readonly int _maxWords;
     private readonly int _windowWords;
 
-    /// <summary>Decodes with members in this process, each batch as one task of the thread pool per member. The first leads.</summary>
+    /// <summary>Decodes on the thread pool with members in this process. The first one leads.</summary>
     public ParsePipeline(IReadOnlyList<IMember> members, ConsensusOptions consensus, PipelineOptions options)
         : this(new LocalGroup(members, consensus), options)
     {

@@ -1,3 +1,5 @@
+using CoDecode.Decoding;
+
 namespace CoDecode.Server.Pipeline;
 
 /// <summary>Why a sentence is not decoded.</summary>
@@ -38,6 +40,8 @@ public sealed record SentenceInput(string Id, IReadOnlyList<string> Words)
 
     /// <summary>Set once a fault is known. The sentence keeps its place in the stream and gets a placeholder.</summary>
     public Refusal? Refusal { get; init; }
+
+    internal Sentence ToSentence() => new(Words) { Tags = Tags, KBest = KBest };
 
     internal long CountCharacters() => Words.Sum(word => word.Length + 1L) - 1 + (Tags?.Sum(tag => tag.Length + 1L) ?? 0);
 }

@@ -42,7 +42,9 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
     internal static SentenceResult Decoded(SentenceInput input, IEnumerable<(string Name, MemberParse? Parse)> parses)
     {
         var members = parses
-            .Select(p => p.Parse?.Trees.Count > 0 ? new MemberTrees(p.Name, p.Parse.Trees) : MemberTrees.Placeholder(p.Name, input))
+            .Select(p => p.Parse?.Trees.Count > 0
+                ? new MemberTrees(p.Name, p.Parse.Trees)
+                : MemberTrees.Placeholder(p.Name, input))
             .ToArray();
         if (input.KBest > 1)
         {
@@ -54,7 +56,7 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
             : new SentenceResult(input, Outcome.Ok, "", members);
     }
 
-    /// <summary>Drops the worst trees of lists that would not fit a reply. Local parsing does so too, to give the same output.</summary>
+    /// <summary>Drops the worst trees until the rest fit a reply. Local parsing does so too, for the same output.</summary>
     private static void TrimToReply(MemberTrees[] members, SentenceInput input)
     {
         var wordBytes = input.Words.Sum(word => BytesOf(word) + (4L * word.AsSpan().CountAny('(', ')')));
@@ -67,7 +69,7 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
         }
     }
 
-    /// <summary>An upper bound on a tree's size in a reply, without its words. Names appear in fields and in the brackets.</summary>
+    /// <summary>A bound on a tree's size in a reply, without its words. Names appear in fields and in the brackets.</summary>
     private static long BytesOf(Tree tree) =>
         64 + tree.Tokens.Sum(token => 12 + (2 * BytesOf(token.Tag)) + BytesOf(token.Features))
         + tree.Constituents.Sum(phrase => 24 + (2 * BytesOf(phrase.Label)));

@@ -1,5 +1,3 @@
-using CoDecode.Decoding;
-
 namespace CoDecode.Server.Pipeline;
 
 /// <summary>Cuts a window of sentences into batches of like length, decodes them, and gives every sentence a result.</summary>
@@ -21,7 +19,7 @@ internal sealed class WindowDecoder(IMemberGroup group, int batchWords, int batc
                 ?? (input.Members.FindFault(roster) is { } fault ? new Refusal(Outcome.Malformed, fault) : null);
             if (refusal is null)
             {
-                admitted.Add(new Entry(i, input, new Job(new Sentence(input.Words) { Tags = input.Tags, KBest = input.KBest }, wanted)));
+                admitted.Add(new Entry(i, input, new Job(input.ToSentence(), wanted)));
             }
             else
             {
@@ -48,7 +46,7 @@ internal sealed class WindowDecoder(IMemberGroup group, int batchWords, int batc
         }
     }
 
-    /// <summary>A batch takes a round per word of its longest sentence, so sorting saves rounds. The slowest start first.</summary>
+    /// <summary>A batch takes a round per word of its longest sentence, so sorting saves rounds.</summary>
     private IEnumerable<Entry[]> CutIntoBatches(List<Entry> entries)
     {
         var batch = new List<Entry>();
@@ -95,7 +93,8 @@ internal sealed class WindowDecoder(IMemberGroup group, int batchWords, int batc
             for (var s = 0; s < batch.Length; s++)
             {
                 var (index, input, job) = batch[s];
-                results[index] = SentenceResult.Decoded(input, job.Wanted.Select(name => (name, parses.GetValueOrDefault(name)?[s])));
+                var wanted = job.Wanted.Select(name => (name, parses.GetValueOrDefault(name)?[s]));
+                results[index] = SentenceResult.Decoded(input, wanted);
             }
         }
         catch (Exception) when (cancellation.IsCancellationRequested)

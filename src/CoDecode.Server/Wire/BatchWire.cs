@@ -109,10 +109,11 @@ internal static class BatchWire
 
     private static Sentence ReadSentence(V1.BatchSentence sentence)
     {
-        var input = new SentenceInput("", sentence.Words) { Tags = sentence.Tags.Count > 0 ? sentence.Tags : null, KBest = sentence.KBest };
+        var tags = sentence.Tags.Count > 0 ? sentence.Tags : null;
+        var input = new SentenceInput("", sentence.Words) { Tags = tags, KBest = sentence.KBest };
         return Admission.FindFault(input, Limits.Words) is { } fault
             ? throw new InvalidDataException(fault.Message)
-            : new Sentence(input.Words) { Tags = input.Tags, KBest = input.KBest };
+            : input.ToSentence();
     }
 
     private static ScoredTree ReadTree(V1.PackedTree packed, V1.Parses part, IReadOnlyList<string> words)
@@ -148,6 +149,8 @@ internal static class BatchWire
         return scored;
 
         string NameOf(int index) =>
-            index >= 0 && index < part.Names.Count ? part.Names[index] : throw new InvalidDataException("a tree refers to no name");
+            index >= 0 && index < part.Names.Count
+                ? part.Names[index]
+                : throw new InvalidDataException("a tree refers to no name");
     }
 }

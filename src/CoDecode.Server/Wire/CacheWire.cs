@@ -100,7 +100,8 @@ internal static class CacheWire
     private static SparseRows JoinTable(IReadOnlyList<V1.Caches> parts, Func<V1.WordEvidence, V1.SparseRows?> table)
     {
         var slices = parts.Select(part => part.Evidence is null ? null : table(part.Evidence)).OfType<V1.SparseRows>().ToArray();
-        return new SparseRows(Join(slices, rows => rows.Counts), Join(slices, rows => rows.Ids), Join(slices, rows => rows.Values));
+        return new SparseRows(
+            Join(slices, rows => rows.Counts), Join(slices, rows => rows.Ids), Join(slices, rows => rows.Values));
     }
 
     private static T[] Join<TPart, T>(IReadOnlyList<TPart> parts, Func<TPart, RepeatedField<T>> field)

@@ -26,7 +26,7 @@ public static class RequestWire
 
         if (sentence.Words.Count > 0 || sentence.Tags.Count > 0)
         {
-            return input with { Refusal = new Refusal(Outcome.Malformed, "a sentence given as text cannot also have words or tags") };
+            return input with { Refusal = new Refusal(Outcome.Malformed, "a text cannot also have words or tags") };
         }
 
         return sentence.Text.Length > Limits.SentenceCharacters
@@ -37,7 +37,8 @@ public static class RequestWire
     internal static IEnumerable<SentenceInput> ReadText(string text, V1.ParseOptions? options, Tokenizer tokenizer)
     {
         var source = new SourceText(text);
-        return tokenizer.Split(text).Select((tokens, i) => source.Fill(Apply(options, new SentenceInput($"{i + 1}", [])), tokens));
+        return tokenizer.Split(text)
+            .Select((tokens, i) => source.Fill(Apply(options, new SentenceInput($"{i + 1}", [])), tokens));
     }
 
     private static SentenceInput Apply(V1.ParseOptions? options, SentenceInput input) => options is null ? input : input with

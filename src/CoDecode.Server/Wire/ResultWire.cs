@@ -14,10 +14,12 @@ public static class ResultWire
         (Outcome)result.Status,
         result.Message,
         [.. result.Members.Select(member =>
-            new MemberTrees(member.Name, [.. member.Trees.Select(tree => Read(tree, input.Words))], member.Trees[0].Placeholder))]);
+            new MemberTrees(
+                member.Name, [.. member.Trees.Select(tree => Read(tree, input.Words))], member.Trees[0].Placeholder))]);
 
     public static TextToken[] Read(V1.TokenizedSentence sentence) =>
-        [.. sentence.Tokens.Select(t => new TextToken(t.Spelling.Length > 0 ? t.Spelling : t.Word, t.Offsets.Start, t.Offsets.End))];
+        [.. sentence.Tokens.Select(t =>
+            new TextToken(t.Spelling.Length > 0 ? t.Spelling : t.Word, t.Offsets.Start, t.Offsets.End))];
 
     internal static V1.Result Write(SentenceResult result) => new()
     {
@@ -37,7 +39,12 @@ public static class ResultWire
 
     internal static IEnumerable<V1.Token> WriteTokens(SentenceInput input) => input.Words.Select((word, i) =>
         input.Origins?[i] is var (text, start, end)
-            ? new V1.Token { Word = text, Offsets = new() { Start = (int)start, End = (int)end }, Spelling = text == word ? "" : word }
+            ? new V1.Token
+            {
+                Word = text,
+                Offsets = new() { Start = (int)start, End = (int)end },
+                Spelling = text == word ? "" : word,
+            }
             : new V1.Token { Word = word });
 
     private static V1.Tree Write(ScoredTree scored, bool isPlaceholder)

@@ -41,7 +41,8 @@ public static class RosterWire
     public static MemberInfo[] Read(V1.Roster roster, MemberInfo receiver)
     {
         var members = roster.Members.Select(Read).ToArray();
-        if (roster.Receiver < 1 || roster.Receiver >= members.Length || members[roster.Receiver].Fingerprint != receiver.Fingerprint)
+        if (roster.Receiver < 1 || roster.Receiver >= members.Length
+            || members[roster.Receiver].Fingerprint != receiver.Fingerprint)
         {
             throw new InvalidDataException("the roster does not list the receiver in its place");
         }

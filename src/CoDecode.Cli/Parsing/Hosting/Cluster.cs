@@ -15,8 +15,10 @@ internal sealed class Cluster : IAsyncDisposable
     /// <summary>Starts the followers on free ports and then the lead, and returns the lead's URL.</summary>
     public async Task<string> StartAsync(string[] models, string listen, string[] flags)
     {
-        var peers = await Task.WhenAll(models[1..].Select(model => StartServerAsync(model, ["--listen", AnyLoopbackPort, .. flags])));
-        return await StartServerAsync(models[0], ["--listen", listen, .. flags, .. peers.SelectMany(url => new[] { "--peer", url })]);
+        var peers = await Task.WhenAll(
+            models[1..].Select(model => StartServerAsync(model, ["--listen", AnyLoopbackPort, .. flags])));
+        return await StartServerAsync(
+            models[0], ["--listen", listen, .. flags, .. peers.SelectMany(url => new[] { "--peer", url })]);
     }
 
     /// <summary>Completes when any server has stopped cleanly, as on Ctrl+C, and fails if it has crashed.</summary>
@@ -30,7 +32,7 @@ internal sealed class Cluster : IAsyncDisposable
         }
     }
 
-    /// <summary>The lead was started last and stops first, so its peers are there while it finishes what it has accepted.</summary>
+    /// <summary>The lead started last and stops first, so its peers are there while it finishes its work.</summary>
     public async ValueTask DisposeAsync()
     {
         lock (_servers)
@@ -59,7 +61,11 @@ internal sealed class Cluster : IAsyncDisposable
     {
         var host = Environment.ProcessPath ?? throw new IOException("cannot find the codecode executable");
         string[] assembly = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [typeof(Cluster).Assembly.Location] : [];
-        return new ProcessStartInfo(host, [.. assembly, .. arguments]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        return new ProcessStartInfo(host, [.. assembly, .. arguments])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
     }
 
     private async Task<string> StartServerAsync(string model, string[] flags)

@@ -3,7 +3,7 @@ using CoDecode.Server.Pipeline;
 
 namespace CoDecode.Cli.Parsing.Input;
 
-/// <summary>Finds the sentences of running text a paragraph at a time, so that a text of any length takes little memory.</summary>
+/// <summary>Finds the sentences of running text a paragraph at a time, so that any text takes little memory.</summary>
 internal sealed class TextSentences(IParser parser, SentenceInput template)
 {
     /// <summary>A longer paragraph is split in instalments. This holds more than two sentences of the greatest size.</summary>

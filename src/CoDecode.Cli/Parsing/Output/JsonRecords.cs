@@ -18,7 +18,8 @@ internal sealed class JsonRecords
         _buffer.ResetWrittenCount();
 
         // The output is no part of a page, so letters of every script stay readable.
-        using (var json = new Utf8JsonWriter(_buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(_buffer, options))
         {
             json.WriteStartObject();
             json.WriteString("id", result.Input.Id);

@@ -8,7 +8,9 @@ internal static class TextRecords
 {
     /// <summary>One line: each member's best tree, separated by tabs.</summary>
     public static void WriteBrackets(SentenceResult result, TextWriter output) => output.WriteLine(
-        result.Outcome == Outcome.Empty ? "" : string.Join('\t', result.Members.Select(m => BracketWriter.Write(m.Trees[0].Tree))));
+        result.Outcome == Outcome.Empty
+            ? ""
+            : string.Join('\t', result.Members.Select(m => BracketWriter.Write(m.Trees[0].Tree))));
 
     /// <summary>The Berkeley parser's layout: a line of score, tab and tree for each tree, and then an empty line.</summary>
     public static void WriteNBest(SentenceResult result, TextWriter output)
