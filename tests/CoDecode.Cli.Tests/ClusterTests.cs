@@ -46,6 +46,9 @@ public sealed class ClusterTests
         var (status, errors) = await lead.EndAsync();
         Assert.AreEqual(0, status);
         Assert.DoesNotContain("error: ", errors);
+        var refused = await CliProcess.PipeAsync("a b\n", "parse", "--server", url);
+        Assert.AreEqual((1, ""), (refused.ExitCode, refused.Output));
+        Assert.StartsWith($"error: {url}: ", refused.Error);
     }
 
     [TestMethod]

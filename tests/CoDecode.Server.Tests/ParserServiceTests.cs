@@ -115,6 +115,36 @@ public sealed class ParserServiceTests
     }
 
     [TestMethod]
+    public async Task ParseStream_TheServerIsDown_IsUnavailable()
+    {
+        await using var cluster = new TestCluster();
+        var server = await cluster.StartAsync(Members(1)[0]);
+        var client = cluster.Connect(server);
+        await server.DisposeAsync().AsTask().InTime();
+
+        var error = await Assert.ThrowsExactlyAsync<RpcException>(() => client.ParseAllAsync(Sentences(5)));
+
+        Assert.AreEqual(StatusCode.Unavailable, error.StatusCode);
+    }
+
+    [TestMethod]
+    public async Task Parse_CancelledWhileAPeerComputes_ThrowsAndLeavesTheServersUsable()
+    {
+        await using var cluster = new TestCluster();
+        using var latch = new Latch();
+        using var cancellation = new CancellationTokenSource();
+        var client = await cluster.StartAllAsync([Members(2)[0], latch.Before(Members(2)[1])]);
+        var parsing = client.ParseAsync(Request("a b"), cancellation.Token);
+        await latch.Reached;
+
+        await cancellation.CancelAsync().InTime();
+
+        await Assert.ThrowsAsync<OperationCanceledException>(() => parsing.InTime());
+        latch.Open();
+        Assert.AreEqual(Ok, (await client.ParseAsync(Request("a b")).InTime()).Status);
+    }
+
+    [TestMethod]
     public async Task Parse_TagsAndAChoiceOfMembers_AreRespected()
     {
         await using var cluster = new TestCluster();

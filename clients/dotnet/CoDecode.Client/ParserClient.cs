@@ -34,7 +34,6 @@ public sealed class ParserClient : IDisposable
         {
             HttpClient = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan },
             DisposeHttpClient = true,
-            ThrowOperationCanceledOnCancellation = true,
         });
         _service = new ParserService.ParserServiceClient(_channel);
     }
@@ -45,7 +44,7 @@ public sealed class ParserClient : IDisposable
     public async Task<Result> ParseAsync(Sentence sentence, CancellationToken cancellationToken = default)
     {
         using var call = _service.ParseAsync(new ParseRequest { Sentences = { sentence } }, cancellationToken: cancellationToken);
-        return (await call.ConfigureAwait(false)).Results[0];
+        return (await FinishAsync(call.ResponseAsync, cancellationToken).ConfigureAwait(false)).Results[0];
     }
 
     /// <summary>Splits a text of up to a few thousand words into sentences and parses them.</summary>
@@ -57,7 +56,7 @@ public sealed class ParserClient : IDisposable
     {
         var request = new ParseRequest { Text = text, Options = options };
         using var call = _service.ParseAsync(request, cancellationToken: cancellationToken);
-        return (await call.ConfigureAwait(false)).Results;
+        return (await FinishAsync(call.ResponseAsync, cancellationToken).ConfigureAwait(false)).Results;
     }
 
     /// <summary>Parses any number of sentences and yields one result for each, in order.</summary>
@@ -76,7 +75,7 @@ public sealed class ParserClient : IDisposable
         var sending = Task.Run(() => SendAsync(sentences, call.RequestStream, token), CancellationToken.None);
         try
         {
-            while (await call.ResponseStream.MoveNext(CancellationToken.None).ConfigureAwait(false))
+            while (await FinishAsync(call.ResponseStream.MoveNext(CancellationToken.None), token).ConfigureAwait(false))
             {
                 yield return call.ResponseStream.Current.Result;
             }
@@ -95,7 +94,7 @@ public sealed class ParserClient : IDisposable
     public async Task<IReadOnlyList<TokenizedSentence>> TokenizeAsync(string text, CancellationToken cancellationToken = default)
     {
         using var call = _service.TokenizeAsync(new TokenizeRequest { Text = text }, cancellationToken: cancellationToken);
-        return (await call.ConfigureAwait(false)).Sentences;
+        return (await FinishAsync(call.ResponseAsync, cancellationToken).ConfigureAwait(false)).Sentences;
     }
 
     /// <summary>Lists the server's members and limits.</summary>
@@ -103,11 +102,27 @@ public sealed class ParserClient : IDisposable
     public async Task<DescribeResponse> DescribeAsync(CancellationToken cancellationToken = default)
     {
         using var call = _service.DescribeAsync(new DescribeRequest(), cancellationToken: cancellationToken);
-        return await call.ConfigureAwait(false);
+        return await FinishAsync(call.ResponseAsync, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Closes the connection and cancels the calls in progress.</summary>
     public void Dispose() => _channel.Dispose();
+
+    /// <summary>
+    /// Reports the caller's own cancellation as .NET code expects it. The channel's option for this would also report a
+    /// refused connection that way.
+    /// </summary>
+    private static async ValueTask<T> FinishAsync<T>(Task<T> step, CancellationToken cancellation)
+    {
+        try
+        {
+            return await step.ConfigureAwait(false);
+        }
+        catch (RpcException error) when (cancellation.IsCancellationRequested)
+        {
+            throw new OperationCanceledException("The call was cancelled.", error, cancellation);
+        }
+    }
 
     /// <summary>Returns the failure, if any. Where the call itself broke, the reading side reports the cause first.</summary>
     private static async Task<ExceptionDispatchInfo?> SendAsync(
