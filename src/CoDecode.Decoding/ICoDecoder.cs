@@ -13,10 +13,18 @@ public interface ICoDecoder
 }
 
 /// <summary>One member's trees for one sentence, best first. There are none if the sentence was unparsable.</summary>
-public sealed record MemberParse(IReadOnlyList<ScoredTree> Trees);
+public sealed record MemberParse(IReadOnlyList<ScoredTree> Trees)
+{
+    /// <summary>The best tree without the peers, if the sentence asked for an explanation and has a tree.</summary>
+    public ScoredTree? Alone { get; init; }
+}
 
 /// <summary>A decoded tree.</summary>
 /// <param name="Tree">The tree, in its member's standard.</param>
 /// <param name="Score">Baseline plus weighted consensus.</param>
 /// <param name="Confidences">For each of the tree's constituents, the probability that it is right.</param>
-public sealed record ScoredTree(Tree Tree, float Score, IReadOnlyList<float> Confidences);
+public sealed record ScoredTree(Tree Tree, float Score, IReadOnlyList<float> Confidences)
+{
+    /// <summary>The probability that the tree has exactly the right constituents.</summary>
+    public float Confidence { get; init; }
+}

@@ -7,6 +7,9 @@ public interface IMember
 {
     MemberInfo Info { get; }
 
+    /// <summary>Turns the member's own scores into confidences.</summary>
+    Calibration Calibration => Calibration.None;
+
     /// <summary>Runs the first pass on the calling thread. A sentence's result does not depend on its batch.</summary>
     FirstPass[] Analyse(IReadOnlyList<Sentence> batch);
 }
@@ -19,7 +22,11 @@ public interface IMember
 /// <param name="Tags">The main tags.</param>
 /// <param name="Features">The morphological features with their values, such as <c>Case=nf</c>.</param>
 public sealed record MemberInfo(
-    string Name, string Kind, string Fingerprint, LabelSet Labels, IReadOnlyList<string> Tags, IReadOnlyList<string> Features);
+    string Name, string Kind, string Fingerprint, LabelSet Labels, IReadOnlyList<string> Tags, IReadOnlyList<string> Features)
+{
+    /// <summary>A <see cref="TrainingSketch"/> of the sentences that the member was trained on, or none.</summary>
+    public IReadOnlyList<uint> Sketch { get; init; } = [];
+}
 
 /// <summary>A labelled span that survived a member's pruning.</summary>
 /// <param name="Start">The first word.</param>

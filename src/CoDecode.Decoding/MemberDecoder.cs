@@ -8,7 +8,7 @@ public sealed class MemberDecoder
     private readonly IMember _member;
     private readonly MemberInfo[] _peers;
     private readonly ConsensusOptions _options;
-    private readonly Func<ConsensusTerms> _createTerms;
+    private readonly ConsensusPlan _plan;
 
     // A batch that fails returns nothing to these pools, so no half-updated scratch space is ever reused.
     private readonly SentenceStatePool _states;
@@ -17,26 +17,14 @@ public sealed class MemberDecoder
     /// <param name="member">The model to decode with.</param>
     /// <param name="peers">The other members, in the order in which the transport returns their blocks.</param>
     /// <param name="options">How to fill and rerank the caches.</param>
+    /// <exception cref="ProfileMismatchException">The options have a profile that was made for other models.</exception>
     public MemberDecoder(IMember member, IReadOnlyList<MemberInfo> peers, ConsensusOptions options)
-        : this(member, peers, options, createTerms: null)
     {
-    }
-
-    internal MemberDecoder(
-        IMember member, IReadOnlyList<MemberInfo> peers, ConsensusOptions options, Func<ConsensusTerms>? createTerms)
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThan(options.CacheSize, 1);
-        ArgumentOutOfRangeException.ThrowIfLessThan(options.CutOff, 1);
-        if (!options.PeerWeights.Values.Append(options.Weight).All(float.IsFinite))
-        {
-            throw new ArgumentOutOfRangeException(nameof(options), "A weight must be a finite number.");
-        }
-
         _member = member;
         _peers = [.. peers];
         _options = options;
-        _createTerms = createTerms ?? (() => ConsensusTerms.For(_peers, options));
-        _states = new SentenceStatePool(_peers);
+        _plan = new ConsensusPlan(member, _peers, options);
+        _states = new SentenceStatePool(member.Info.Labels, _peers);
     }
 
     /// <summary>The lockstep: for each span length, complete the cells, exchange the caches and rerank them.</summary>
@@ -47,7 +35,7 @@ public sealed class MemberDecoder
         cancellation.ThrowIfCancellationRequested();
         var passes = Analyse(batch);
         var workspace = RentWorkspace();
-        var sentences = Array.ConvertAll(passes, pass => _states.Rent(pass, _options.CacheSize));
+        var sentences = passes.Select((pass, index) => _states.Rent(batch[index], pass, _plan.CacheSize)).ToArray();
         var longest = passes.Length == 0 ? 0 : passes.Max(pass => pass.Tokens.Length);
         for (var length = 1; length <= longest; length++)
         {
@@ -56,6 +44,11 @@ public sealed class MemberDecoder
             var own = BlockWriter.Write(length, sentences, passes);
             var received = await transport.ExchangeAsync(own, cancellation).ConfigureAwait(false);
             Receive(length, sentences, received);
+            if (length == 1)
+            {
+                workspace.Reranker.Begin(batch, sentences);
+            }
+
             Rerank(length, sentences, workspace.Reranker);
         }
 
@@ -63,6 +56,12 @@ public sealed class MemberDecoder
         for (var index = 0; index < parses.Length; index++)
         {
             parses[index] = workspace.ReadParse(sentences[index], passes[index], batch[index].KBest, withPeers: true);
+            if (batch[index].Explain)
+            {
+                parses[index] = parses[index] with { Alone = DecodeAlone(batch[index] with { KBest = 1 }, passes[index], workspace).Alone };
+            }
+
+            _options.Listener?.Invoke(batch[index], Array.ConvertAll(sentences[index].Peers, peer => peer.Opinion));
             _states.Return(sentences[index]);
         }
 
@@ -78,18 +77,24 @@ public sealed class MemberDecoder
         var parses = new MemberParse[passes.Length];
         for (var index = 0; index < parses.Length; index++)
         {
-            var sentence = _states.Rent(passes[index], cacheSize: 1);
-            while (sentence.Chart.Length < sentence.Chart.Words)
-            {
-                sentence.Chart.CompleteNextLength();
-            }
-
-            parses[index] = workspace.ReadParse(sentence, passes[index], batch[index].KBest, withPeers: false);
-            _states.Return(sentence);
+            parses[index] = DecodeAlone(batch[index], passes[index], workspace);
         }
 
         _workspaces.Enqueue(workspace);
         return parses;
+    }
+
+    private MemberParse DecodeAlone(Sentence sentence, FirstPass pass, Workspace workspace)
+    {
+        var state = _states.Rent(sentence, pass, cacheSize: 1);
+        while (state.Chart.Length < state.Chart.Words)
+        {
+            state.Chart.CompleteNextLength();
+        }
+
+        var parse = workspace.ReadParse(state, pass, sentence.KBest, withPeers: false);
+        _states.Return(state);
+        return sentence.Explain && parse.Trees is [var best, ..] ? parse with { Alone = best } : parse;
     }
 
     private FirstPass[] Analyse(IReadOnlyList<Sentence> batch)
@@ -107,7 +112,8 @@ public sealed class MemberDecoder
     private Workspace RentWorkspace() =>
         _workspaces.TryDequeue(out var workspace)
             ? workspace
-            : new Workspace(_member.Info.Labels, new Reranker(_createTerms(), _options));
+            : new Workspace(
+                new TreeBuilder(_member.Info.Labels, _member.Calibration, _plan.Calibration), new Reranker(_plan.CreateTerms(), _options));
 
     private static void Complete(int length, SentenceState[] sentences)
     {
@@ -135,11 +141,11 @@ public sealed class MemberDecoder
 
     private static void Rerank(int length, SentenceState[] sentences, Reranker reranker)
     {
-        foreach (var sentence in sentences)
+        for (var index = 0; index < sentences.Length; index++)
         {
-            if (length <= sentence.Chart.Words)
+            if (length <= sentences[index].Chart.Words)
             {
-                reranker.Rerank(sentence.Chart, sentence.Peers);
+                reranker.Rerank(index, sentences[index]);
             }
         }
     }

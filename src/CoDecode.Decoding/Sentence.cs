@@ -8,4 +8,13 @@ public sealed record Sentence(IReadOnlyList<string> Words)
 
     /// <summary>How many trees each member returns at most.</summary>
     public int KBest { get; init; } = 1;
+
+    /// <summary>Spans that every tree must have. <see cref="SpanConstraint.FindFault"/> must find no fault.</summary>
+    public IReadOnlyList<SpanConstraint> Required { get; init; } = [];
+
+    /// <summary>Spans that no tree may have.</summary>
+    public IReadOnlyList<SpanConstraint> Forbidden { get; init; } = [];
+
+    /// <summary>Whether to return <see cref="MemberParse.Alone"/> too.</summary>
+    public bool Explain { get; init; }
 }

@@ -3,23 +3,37 @@ using System.Numerics;
 namespace CoDecode.Decoding;
 
 /// <summary>One sentence's own chart, and what each peer has sent about it.</summary>
-internal sealed class SentenceState(IReadOnlyList<MemberInfo> peers)
+internal sealed class SentenceState(LabelSet labels, IReadOnlyList<MemberInfo> peers)
 {
     public Chart Chart { get; } = new();
 
     public PeerChart[] Peers { get; } = [.. peers.Select(peer => new PeerChart(peer))];
+
+    public BracketScores Brackets { get; } = new(labels);
+
+    /// <summary>False if the member has no way to obey the constraints. It still takes part, for the sake of its peers.</summary>
+    public bool IsParsable { get; private set; }
+
+    public void Reset(Sentence sentence, FirstPass pass, int cacheSize)
+    {
+        var constraints = ConstraintSet.Of(sentence, labels);
+        var candidates = constraints?.Filter(pass.Candidates) ?? pass.Candidates;
+        IsParsable = constraints?.CanBeMet(candidates) ?? true;
+        Chart.Reset(pass.Tokens.Length, candidates, cacheSize, IsParsable ? constraints : null);
+        Brackets.Reset(candidates);
+    }
 }
 
 /// <summary>
 /// Lends states to any number of threads. A state serves sentences of about one length, because otherwise every one of
 /// them would in time grow to the size of the longest sentence.
 /// </summary>
-internal sealed class SentenceStatePool(IReadOnlyList<MemberInfo> peers)
+internal sealed class SentenceStatePool(LabelSet labels, IReadOnlyList<MemberInfo> peers)
 {
     private readonly Stack<SentenceState>[] _bySize = [.. Enumerable.Range(0, 32).Select(_ => new Stack<SentenceState>())];
     private readonly Lock _lock = new();
 
-    public SentenceState Rent(FirstPass pass, int cacheSize)
+    public SentenceState Rent(Sentence sentence, FirstPass pass, int cacheSize)
     {
         SentenceState? state;
         lock (_lock)
@@ -27,8 +41,8 @@ internal sealed class SentenceStatePool(IReadOnlyList<MemberInfo> peers)
             Shelf(pass.Tokens.Length).TryPop(out state);
         }
 
-        state ??= new SentenceState(peers);
-        state.Chart.Reset(pass.Tokens.Length, pass.Candidates, cacheSize);
+        state ??= new SentenceState(labels, peers);
+        state.Reset(sentence, pass, cacheSize);
         return state;
     }
 
@@ -37,7 +51,7 @@ internal sealed class SentenceStatePool(IReadOnlyList<MemberInfo> peers)
         // An idle state must not keep a whole batch's evidence alive.
         foreach (var peer in state.Peers)
         {
-            peer.Reset(0, null, 0);
+            peer.Reset(default);
         }
 
         lock (_lock)

@@ -1,9 +1,8 @@
 namespace CoDecode.Decoding;
 
 /// <summary>The scratch space that the sentences of one batch share, and the reading of their finished charts.</summary>
-internal sealed class Workspace(LabelSet labels, Reranker reranker)
+internal sealed class Workspace(TreeBuilder builder, Reranker reranker)
 {
-    private readonly TreeBuilder _builder = new(labels);
     private readonly LazyKBest _kBest = new();
 
     public Reranker Reranker => reranker;
@@ -11,9 +10,14 @@ internal sealed class Workspace(LabelSet labels, Reranker reranker)
     /// <summary>The chart's winner, then the other trees with the best additive scores, ordered by their full scores.</summary>
     public MemberParse ReadParse(SentenceState state, FirstPass pass, int trees, bool withPeers)
     {
+        if (!state.IsParsable)
+        {
+            return new MemberParse([]);
+        }
+
         var chart = state.Chart;
         var root = chart.Root();
-        var winner = _builder.Build(chart, pass.Tokens, root.Winner, root.Score);
+        var winner = builder.Build(chart, state.Brackets, pass.Tokens, root.Winner, root.Score);
         return new MemberParse(trees == 1 ? [winner] : [winner, .. RunnersUp(state, pass, winner, trees - 1, withPeers)]);
     }
 
@@ -21,7 +25,7 @@ internal sealed class Workspace(LabelSet labels, Reranker reranker)
     {
         var chart = state.Chart;
         return _kBest.Roots(chart)
-            .Select(root => _builder.Build(chart, pass.Tokens, root, Score(root)))
+            .Select(root => builder.Build(chart, state.Brackets, pass.Tokens, root, Score(root)))
             .Where(tree => !tree.Tree.Constituents.SequenceEqual(winner.Tree.Constituents))
             .Take(count)
             .OrderByDescending(tree => tree.Score);

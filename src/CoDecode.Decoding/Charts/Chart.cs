@@ -22,6 +22,7 @@ internal sealed class Chart
     private readonly List<int> _cellsBefore = [];
     private readonly List<int> _longestLeftByStart = [];
     private readonly List<int> _roundEnds = [];
+    private ConstraintSet? _constraints;
     private int _cacheSize;
     private int _nextCandidate;
     private int _firstRoundCandidate;
@@ -46,19 +47,15 @@ internal sealed class Chart
 
     public ReadOnlySpan<Hypothesis> RoundHypotheses => Hypotheses[_firstRoundHypothesis..];
 
-    public ReadOnlySpan<Candidate> RoundCandidates => Candidates.AsSpan(_firstRoundCandidate.._nextCandidate);
-
-    /// <summary>A bonus for each of <see cref="RoundCandidates"/>, which <see cref="CarryBonuses"/> puts into effect.</summary>
-    public Span<float> RoundBonuses => AsSpan(_bonuses)[_firstRoundCandidate.._nextCandidate];
-
     public int CellAt(int start, int end) => _cellsBefore[end - 1] + end - start - 1;
 
     /// <summary>What a node of this candidate adds to the additive score of its children.</summary>
     public float AdditiveOf(int candidate) => candidate == NoCandidate ? 0 : Candidates[candidate].Score + _bonuses[candidate];
 
-    public void Reset(int words, Candidate[] candidates, int cacheSize)
+    /// <summary>No candidate may break a constraint, and every required span must have one.</summary>
+    public void Reset(int words, Candidate[] candidates, int cacheSize, ConstraintSet? constraints)
     {
-        (Words, Candidates, _cacheSize) = (words, candidates, cacheSize);
+        (Words, Candidates, _cacheSize, _constraints) = (words, candidates, cacheSize, constraints);
         (Length, _nextCandidate) = (0, 0);
         _nodes.Clear();
         Resize(_hypotheses, 1)[0] = new Hypothesis { Candidate = NoCandidate };
@@ -104,9 +101,14 @@ internal sealed class Chart
         SetCount(_roundEnds, kept);
     }
 
-    /// <summary>Adds <see cref="RoundBonuses"/> to this round's hypotheses. Each cell must then be reranked.</summary>
-    public void CarryBonuses()
+    /// <summary>Adds the bonuses of this round's candidates to its hypotheses. Each cell must then be reranked.</summary>
+    public void CarryBonuses(BracketScores scores)
     {
+        for (var candidate = _firstRoundCandidate; candidate < _nextCandidate; candidate++)
+        {
+            _bonuses[candidate] = scores.BonusOf(candidate);
+        }
+
         foreach (ref var hypothesis in AsSpan(_hypotheses)[_firstRoundHypothesis..])
         {
             hypothesis.Bonus += hypothesis.IsLabelled ? _bonuses[hypothesis.Candidate] : 0;
@@ -171,7 +173,8 @@ internal sealed class Chart
     {
         var pairs = BestChildren(start, end);
         var (firstNode, firstHypothesis) = (_nodes.Count, _hypotheses.Count);
-        if (unlabelled)
+        var required = _constraints is not null && _constraints.Requires(start, end);
+        if (unlabelled && !required)
         {
             AddClass(start, end, NoCandidate, pairs);
         }
@@ -188,6 +191,7 @@ internal sealed class Chart
         ref var cell = ref AsSpan(_cells)[index];
         cell.Caches = new Caches(start, end, firstHypothesis, _nodes.Count - firstNode, pairs.Length);
         (cell.FirstNode, cell.FirstLeftNode, cell.ShorterLeft) = (firstNode, firstLeftNode, _longestLeftByStart[start]);
+        cell.IsRequired = required;
         if (firstLeftNode < _nodes.Count)
         {
             _longestLeftByStart[start] = index;
@@ -205,7 +209,7 @@ internal sealed class Chart
 
         var cells = Cells;
         var nodes = Nodes;
-        for (var index = _longestLeftByStart[start]; index != NoCell; index = cells[index].ShorterLeft)
+        for (var index = _longestLeftByStart[start]; index != NoCell; index = cells[index].NextLeft)
         {
             ref readonly var leftCell = ref cells[index];
             ref readonly var rightCell = ref cells[CellAt(leftCell.Caches.End, end)];

@@ -18,7 +18,7 @@ internal struct Hypothesis
     /// <summary>The sum of the member's own scores for those spans.</summary>
     public float Baseline;
 
-    /// <summary>The sum of their bonuses from each <see cref="ISpanConsensus"/>.</summary>
+    /// <summary>The sum of their bonuses from each <see cref="IBracketConsensus"/>.</summary>
     public float Bonus;
 
     /// <summary>The part of the score that a parent inherits.</summary>
@@ -51,6 +51,12 @@ internal struct Cell
 
     /// <summary>The next shorter cell with the same start that can be a left child, or <see cref="Chart.NoCell"/>.</summary>
     public int ShorterLeft;
+
+    /// <summary>Whether the user requires the span. A longer cell with the same start cannot then split inside it.</summary>
+    public bool IsRequired;
+
+    /// <summary>The left child that a longer cell with the same start may take next, after this one.</summary>
+    public readonly int NextLeft => IsRequired ? Chart.NoCell : ShorterLeft;
 
     public readonly int EndNode => FirstNode + Caches.Classes;
 }

@@ -157,7 +157,7 @@ internal sealed class LazyKBest
         }
         else
         {
-            for (var left = cell.ShorterLeft; left != Chart.NoCell; left = chart.Cells[left].ShorterLeft)
+            for (var left = cell.ShorterLeft; left != Chart.NoCell; left = chart.Cells[left].NextLeft)
             {
                 var right = chart.CellAt(chart.Cells[left].Caches.End, vertex.End);
                 vertex.Waiting.Add(new Derivation(Chart.NoCandidate, VertexOf(left, LeftClass), VertexOf(right, AnyClass)));

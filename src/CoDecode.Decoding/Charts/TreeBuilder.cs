@@ -3,18 +3,24 @@ using CoDecode.Treebanks;
 namespace CoDecode.Decoding;
 
 /// <summary>Turns a hypothesis into a tree: binarization nodes vanish and chains unfold into their labels.</summary>
-internal sealed class TreeBuilder(LabelSet labels)
+/// <param name="labels">The member's labels.</param>
+/// <param name="alone">Calibrates the brackets that no peer was asked about.</param>
+/// <param name="advised">Calibrates the others.</param>
+internal sealed class TreeBuilder(LabelSet labels, Calibration alone, Calibration advised)
 {
     private readonly string[] _names = [.. labels.Names];
-    private readonly int[][] _chains = [.. labels.Chains];
     private readonly Stack<int> _pending = new();
     private readonly List<Constituent> _constituents = [];
     private readonly List<float> _confidences = [];
 
-    public ScoredTree Build(Chart chart, Token[] tokens, int root, float score)
+    // For each bracket of the sentence: the probability that it is right, and whether the tree has it.
+    private readonly List<(float Confidence, bool Kept)> _decisions = [];
+
+    public ScoredTree Build(Chart chart, BracketScores scores, Token[] tokens, int root, float score)
     {
         _constituents.Clear();
         _confidences.Clear();
+        Calibrate(scores);
         var hypotheses = chart.Hypotheses;
         _pending.Push(root);
         while (_pending.TryPop(out var number))
@@ -23,46 +29,45 @@ internal sealed class TreeBuilder(LabelSet labels)
             {
                 if (hypotheses[number].IsLabelled)
                 {
-                    Unfold(chart.Candidates, hypotheses[number].Candidate);
+                    Unfold(scores.Table, hypotheses[number].Candidate);
                 }
 
                 _pending.Push(hypotheses[number].Right);
             }
         }
 
-        return new ScoredTree(new Tree(tokens, _constituents.ToArray()), score, _confidences.ToArray());
+        var allRight = 1.0;
+        foreach (var (confidence, kept) in _decisions)
+        {
+            allRight *= kept ? confidence : 1 - confidence;
+        }
+
+        var calibration = scores.FirstAdvised == int.MaxValue ? alone : advised;
+        return new ScoredTree(new Tree(tokens, _constituents.ToArray()), score, _confidences.ToArray())
+        {
+            Confidence = calibration.OfTree((float)Math.Log(allRight)),
+        };
     }
 
-    private void Unfold(Candidate[] candidates, int chosen)
+    private void Calibrate(BracketScores scores)
     {
-        var (start, end) = (candidates[chosen].Start, candidates[chosen].End);
-        var (first, last) = (chosen, chosen);
-        while (first > 0 && candidates[first - 1].Start == start && candidates[first - 1].End == end)
+        _decisions.Clear();
+        var brackets = scores.Table.Brackets;
+        for (var index = 0; index < brackets.Length; index++)
         {
-            first--;
+            var calibration = index < scores.FirstAdvised ? alone : advised;
+            _decisions.Add((calibration.OfBracket(brackets[index].Score + scores.Bonuses[index]), false));
         }
+    }
 
-        while (last + 1 < candidates.Length && candidates[last + 1].Start == start && candidates[last + 1].End == end)
+    private void Unfold(BracketTable table, int candidate)
+    {
+        foreach (var index in table.Of(candidate))
         {
-            last++;
-        }
-
-        var chain = _chains[candidates[chosen].Chain];
-        for (var depth = 0; depth < chain.Length; depth++)
-        {
-            // The second NP of NP over NP is right only if the true chain has two of them.
-            var needed = chain.AsSpan(0, depth + 1).Count(chain[depth]);
-            var confidence = 0f;
-            for (var rival = first; rival <= last; rival++)
-            {
-                if (_chains[candidates[rival].Chain].AsSpan().Count(chain[depth]) >= needed)
-                {
-                    confidence += candidates[rival].Posterior;
-                }
-            }
-
-            _constituents.Add(new Constituent(_names[chain[depth]], start, end));
-            _confidences.Add(Math.Min(confidence, 1));
+            var bracket = table.Brackets[index];
+            _constituents.Add(new Constituent(_names[bracket.Label], bracket.Start, bracket.End));
+            _confidences.Add(_decisions[index].Confidence);
+            _decisions[index] = (_decisions[index].Confidence, true);
         }
     }
 }

@@ -7,24 +7,8 @@ internal interface IHypothesisConsensus
     void AddScores(Chart own, Caches caches, PeerChart peer, float weight, Span<float> scores);
 }
 
-/// <summary>A consensus function that adds up over a tree's labelled spans, so that parents inherit it as a bonus.</summary>
-internal interface ISpanConsensus
-{
-    /// <summary>Adds the weighted consensus of each of the current round's candidates.</summary>
-    void AddBonuses(ReadOnlySpan<Candidate> candidates, PeerChart peer, float weight, Span<float> bonuses);
-}
-
 /// <summary>A function with its λ and the index of the peer that it listens to.</summary>
 internal readonly record struct Term<TFunction>(int Peer, float Weight, TFunction Function);
 
 /// <summary>The terms of the paper's Eq. 2 and 3. Functions may keep scratch state: they serve one batch at a time.</summary>
-internal sealed record ConsensusTerms(Term<IHypothesisConsensus>[] Hypotheses, Term<ISpanConsensus>[] Spans)
-{
-    public static ConsensusTerms For(IReadOnlyList<MemberInfo> peers, ConsensusOptions options)
-    {
-        var function = new ConstituentSetConsensus(options.CutOff);
-        var terms = peers.Select((peer, index) =>
-            new Term<IHypothesisConsensus>(index, options.PeerWeights.GetValueOrDefault(peer.Name, options.Weight), function));
-        return new ConsensusTerms([.. terms.Where(term => term.Weight != 0)], []);
-    }
-}
+internal sealed record ConsensusTerms(Term<IHypothesisConsensus>[] Hypotheses, Term<IBracketConsensus>[] Brackets, float Offset);

@@ -5,31 +5,31 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
 {
     private float[] _scores = [];
 
-    /// <summary>Picks the winners of the chart's current round, once the peers' caches of that round are in.</summary>
-    public void Rerank(Chart chart, ReadOnlySpan<PeerChart> peers)
+    /// <summary>Starts a batch, once the peers' length-1 caches are in.</summary>
+    public void Begin(IReadOnlyList<Sentence> batch, SentenceState[] sentences)
     {
+        foreach (var term in terms.Brackets)
+        {
+            term.Function.Begin(batch, Array.ConvertAll(sentences, sentence => sentence.Peers[term.Peer].Opinion));
+        }
+    }
+
+    /// <summary>Picks the winners of a sentence's current round, once the peers' caches of that round are in.</summary>
+    public void Rerank(int index, SentenceState sentence)
+    {
+        var (chart, peers) = (sentence.Chart, sentence.Peers);
         if (!Applies(chart))
         {
             return;
         }
 
-        var hasBonuses = terms.Spans.Length > 0;
-        if (hasBonuses)
-        {
-            foreach (var term in terms.Spans)
-            {
-                term.Function.AddBonuses(chart.RoundCandidates, peers[term.Peer], term.Weight, chart.RoundBonuses);
-            }
-
-            chart.CarryBonuses();
-        }
-
+        var hasBonuses = terms.Brackets.Length > 0 && AddBonuses(index, sentence);
         foreach (var end in chart.RoundEnds)
         {
             ref readonly var cell = ref chart.Cells[chart.CellAt(end - chart.Length, end)];
 
             // A cache of one has its winner already. Only in the top cell do the classes compete with each other.
-            if (cell.Caches.Size > 1 || hasBonuses || chart.Length == chart.Words)
+            if ((cell.Caches.Size > 1 && terms.Hypotheses.Length > 0) || hasBonuses || chart.Length == chart.Words)
             {
                 chart.Rerank(cell, Score(chart, cell.Caches, peers));
             }
@@ -42,14 +42,45 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
 
     private bool Applies(Chart chart) => chart.Words >= options.MinSentenceLength && chart.Length >= options.MinSpanLength;
 
-    private Span<float> Score(Chart chart, Caches caches, ReadOnlySpan<PeerChart> peers)
+    /// <summary>Says whether the round has any bracket to give a bonus to.</summary>
+    private bool AddBonuses(int index, SentenceState sentence)
     {
-        if (_scores.Length < caches.Count)
+        var scores = sentence.Brackets;
+        scores.BeginRound(sentence.Chart.Length);
+        var bonuses = scores.RoundBonuses;
+        if (bonuses.IsEmpty)
         {
-            _scores = new float[2 * caches.Count];
+            return false;
         }
 
-        var scores = _scores.AsSpan(0, caches.Count);
+        bonuses.Fill(terms.Offset);
+        var values = Scratch(bonuses.Length);
+        foreach (var term in terms.Brackets)
+        {
+            term.Function.Score(index, scores.RoundBrackets, sentence.Peers[term.Peer].Opinion, values);
+            for (var bracket = 0; bracket < bonuses.Length; bracket++)
+            {
+                bonuses[bracket] += term.Weight * values[bracket];
+            }
+        }
+
+        sentence.Chart.CarryBonuses(scores);
+        return true;
+    }
+
+    private Span<float> Scratch(int length)
+    {
+        if (_scores.Length < length)
+        {
+            _scores = new float[2 * length];
+        }
+
+        return _scores.AsSpan(0, length);
+    }
+
+    private Span<float> Score(Chart chart, Caches caches, ReadOnlySpan<PeerChart> peers)
+    {
+        var scores = Scratch(caches.Count);
         var hypotheses = chart.Hypotheses.Slice(caches.First, caches.Count);
         for (var index = 0; index < scores.Length; index++)
         {

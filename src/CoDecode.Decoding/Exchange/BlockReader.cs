@@ -10,13 +10,14 @@ internal static class BlockReader
             throw new PeerProtocolException(peer.Name, $"at length {length}, {fault}");
         }
 
-        var (offset, row) = (0, 0);
+        var offset = 0;
+        var evidence = length == 1 ? new EvidenceCursor(block.Evidence!) : default;
         for (var index = 0; index < sentences.Length; index++)
         {
             var (chart, words) = (sentences[index].Peers[peerIndex], sentences[index].Chart.Words);
             if (length == 1)
             {
-                chart.Reset(words, block.Evidence, row);
+                chart.Reset(evidence.Take(words));
             }
 
             if (length <= words)
@@ -25,7 +26,6 @@ internal static class BlockReader
             }
 
             offset += block.Counts[index];
-            row += words;
         }
     }
 

@@ -10,7 +10,6 @@ internal sealed class PeerChart(MemberInfo peer)
 
     private readonly int _chains = peer.Labels.Chains.Count;
     private readonly List<PeerHypothesis> _hypotheses = [];
-    private readonly List<PeerSpan> _spans = [];
     private readonly List<(int Length, int First, int Count)> _latestCellByStart = [];
     private int _words;
     private int _length;
@@ -18,13 +17,7 @@ internal sealed class PeerChart(MemberInfo peer)
     /// <summary>Indexed by the peer's numbers. Entry 0 stands for <see cref="CacheBlock.NoChild"/>.</summary>
     public ReadOnlySpan<PeerHypothesis> Hypotheses => AsSpan(_hypotheses);
 
-    /// <summary>The labelled spans so far, ordered by length, then start, then chain.</summary>
-    public ReadOnlySpan<PeerSpan> Spans => AsSpan(_spans);
-
-    /// <summary>The word evidence of the whole batch. This sentence's rows begin at <see cref="FirstRow"/>.</summary>
-    public WordEvidence? Evidence { get; private set; }
-
-    public int FirstRow { get; private set; }
+    public PeerOpinion Opinion { get; } = new(peer);
 
     /// <summary>The hypotheses of the latest round that start at a word. There are none if the peer has no such cell.</summary>
     public ReadOnlySpan<PeerHypothesis> RoundCaches(int start)
@@ -33,13 +26,13 @@ internal sealed class PeerChart(MemberInfo peer)
         return cell.Length == _length ? Hypotheses.Slice(cell.First, cell.Count) : [];
     }
 
-    public void Reset(int words, WordEvidence? evidence, int firstRow)
+    public void Reset(SentenceEvidence evidence)
     {
-        (_words, _length, Evidence, FirstRow) = (words, 0, evidence, firstRow);
-        _spans.Clear();
+        Opinion.Reset(evidence);
+        (_words, _length) = (Opinion.Words, 0);
         _hypotheses.Clear();
         _hypotheses.Add(new PeerHypothesis { Chain = CacheBlock.NoChain });
-        SetCount(_latestCellByStart, words);
+        SetCount(_latestCellByStart, _words);
         AsSpan(_latestCellByStart).Clear();
     }
 
@@ -73,6 +66,8 @@ internal sealed class PeerChart(MemberInfo peer)
             var rank = _length == 1 ? SpanRank.None : SpanRank.Of(confidence, known + first);
             ReceiveHypotheses(block, offset + first, AsSpan(_hypotheses)[(known + first)..(known + next)], known, rank);
         }
+
+        Opinion.EndRound();
     }
 
     /// <summary>Stores each chain of one cell once, and returns the sum of their posteriors.</summary>
@@ -100,7 +95,7 @@ internal sealed class PeerChart(MemberInfo peer)
 
             if (chain != previous)
             {
-                _spans.Add(new PeerSpan(block.Starts[index], block.Starts[index] + _length, chain, posterior));
+                Opinion.Add(new PeerSpan(block.Starts[index], block.Starts[index] + _length, chain, posterior));
                 confidence += posterior;
                 previous = chain;
             }

@@ -17,9 +17,6 @@ internal struct PeerHypothesis
     public SpanRank BestRank;
 }
 
-/// <summary>A labelled span of a peer, with the peer's first-pass posterior for that chain.</summary>
-internal readonly record struct PeerSpan(int Start, int End, int Chain, float Posterior);
-
 /// <summary>Orders a peer's spans by confidence, then by length, then by start, in one comparison.</summary>
 internal readonly record struct SpanRank(long Key)
 {
