@@ -32,16 +32,23 @@ internal static class Batches
     }
 
     /// <summary>Maps batches in parallel and returns the results in the order of the sentences.</summary>
-    public static T[] Map<T>(IReadOnlyList<Sentence> sentences, int threads, Func<IReadOnlyList<Sentence>, T[]> map)
+    public static T[] Map<T>(IReadOnlyList<Sentence> sentences, int threads, Func<IReadOnlyList<Sentence>, T[]> map) =>
+        MapAsync(sentences, threads, batch => Task.FromResult(map(batch))).GetAwaiter().GetResult();
+
+    /// <summary>The lead's parses when a group decodes the sentences together.</summary>
+    public static MemberParse[] Decode(ICoDecoder group, IReadOnlyList<Sentence> sentences, int threads) =>
+        MapAsync(sentences, threads, async batch => (await group.DecodeAsync(batch, default).ConfigureAwait(false))[0]).GetAwaiter().GetResult();
+
+    private static async Task<T[]> MapAsync<T>(IReadOnlyList<Sentence> sentences, int threads, Func<IReadOnlyList<Sentence>, Task<T[]>> map)
     {
         var results = new T[sentences.Count];
-        Parallel.ForEach(Cut(sentences), new ParallelOptions { MaxDegreeOfParallelism = threads }, batch =>
+        await Parallel.ForEachAsync(Cut(sentences), new ParallelOptions { MaxDegreeOfParallelism = threads }, async (batch, _) =>
         {
-            foreach (var (index, result) in batch.Zip(map([.. batch.Select(i => sentences[i])])))
+            foreach (var (index, result) in batch.Zip(await map([.. batch.Select(i => sentences[i])]).ConfigureAwait(false)))
             {
                 results[index] = result;
             }
-        });
+        }).ConfigureAwait(false);
         return results;
     }
 }

@@ -13,17 +13,19 @@ public static class ModelFile
     public static void Save(Model model, string path) => AtomicFile.Write(path, stream => stream.Write(model.File));
 
     /// <summary>Goes through the stored form, so a model just trained behaves exactly as it will when loaded.</summary>
-    internal static Model Create(string name, SpanModel span, TrainingSummary summary, TokenizerStyle tokenizer) => Open(
+    internal static Model Create(SpanMember member, TrainingSummary summary, TokenizerStyle tokenizer) => Open(
         StoredFormat.Model.Seal(writer =>
         {
             writer.Text(SpanMember.Kind);
-            writer.Text(name);
+            writer.Text(member.Info.Name);
             writer.Array<int>([summary.Sentences, summary.Words, summary.Seed, summary.Epochs, summary.BestEpoch, summary.DevSentences]);
             writer.Float(summary.DevF1);
             writer.Text(JsonSerializer.Serialize(tokenizer, ModelJson.Default.TokenizerStyle));
-            SpanModelFormat.Write(writer, span);
+            writer.Calibration(member.Calibration);
+            writer.Array<uint>([.. member.Info.Sketch]);
+            SpanModelFormat.Write(writer, member.Model);
         }),
-        name);
+        member.Info.Name);
 
     internal static Model Open(byte[] file, string path) => StoredFormat.Model.Open(file, path, reader =>
     {
@@ -37,7 +39,8 @@ public static class ModelFile
         var counts = reader.Array<int>();
         PayloadReader.Require(counts.Length == 6, "its summary is incomplete");
         var summary = new TrainingSummary(counts[0], counts[1], counts[2], counts[3], counts[4], counts[5], reader.Float());
-        var tokenizer = reader.Text();
-        return new Model(file, new SpanMember(SpanModelFormat.Read(reader), name, StoredFormat.Fingerprint(file)), summary, tokenizer);
+        var (tokenizer, calibration, sketch) = (reader.Text(), reader.Calibration(), reader.Array<uint>().ToArray());
+        var member = new SpanMember(SpanModelFormat.Read(reader), name, StoredFormat.Fingerprint(file), sketch) { Calibration = calibration };
+        return new Model(file, member, summary, tokenizer);
     });
 }

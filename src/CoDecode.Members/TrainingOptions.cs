@@ -1,4 +1,5 @@
 using CoDecode.Members.Network;
+using CoDecode.Members.Span;
 
 namespace CoDecode.Members;
 
@@ -20,6 +21,12 @@ public sealed record TrainingOptions(string Name)
     public int? Epochs { get; init; }
 
     public NetworkShape Shape { get; init; } = NetworkShape.Medium;
+
+    /// <summary>A model of any standard to start from. Its shape replaces <see cref="Shape"/>.</summary>
+    public Model? Init { get; init; }
+
+    /// <summary>These replace any that <see cref="Init"/> has.</summary>
+    public WordVectors? Vectors { get; init; }
 
     /// <summary>Changes the speed only, never the model.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;

@@ -74,13 +74,17 @@ public static class VectorMath
         }
     }
 
+    public static float SumOfSquares(Span<float> values) => Dot(values, values);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static float SumOfSquares(Span<float> values)
+    public static float Dot(Span<float> one, Span<float> other)
     {
+        var left = one.Vectors();
+        var right = other.Vectors()[..left.Length];
         var sum = Vector<float>.Zero;
-        foreach (var vector in values.Vectors())
+        for (var i = 0; i < left.Length; i++)
         {
-            sum = Vector.MultiplyAddEstimate(vector, vector, sum);
+            sum += left[i] * right[i];
         }
 
         return Vector.Sum(sum);

@@ -4,8 +4,8 @@ using CoDecode.Learning.Layers;
 
 namespace CoDecode.Learning.Optimisers;
 
-/// <summary>RMSProp with one running mean square per row. It touches only the rows that a batch used.</summary>
-public sealed class EmbeddingOptimiser(Embedding table, float rate, float weightDecay) : IOptimiser
+/// <summary>RMSProp with one running mean square per row. It touches only the rows that a batch used, among the first so many.</summary>
+public sealed class EmbeddingOptimiser(Embedding table, float rate, float weightDecay, int trainedRows = int.MaxValue) : IOptimiser
 {
     private const float SquareDecay = 0.98f;
 
@@ -19,7 +19,7 @@ public sealed class EmbeddingOptimiser(Embedding table, float rate, float weight
     public void Update(IReadOnlyList<GradientTape> tapes, int number, float schedule)
     {
         slots.Clear();
-        var lookups = tapes.SelectMany(tape => tape.LookupsOf(table));
+        var lookups = tapes.SelectMany(tape => tape.LookupsOf(table)).Where(lookup => lookup.Feature.Id < trainedRows);
         var gradients = buffer.Take(Math.Min(lookups.Count(), table.Weights.Rows), table.Weights.Columns);
         foreach (var (feature, gradient) in lookups)
         {

@@ -1,4 +1,5 @@
 using CoDecode.Learning;
+using CoDecode.Learning.Kernels;
 using CoDecode.Learning.Layers;
 
 namespace CoDecode.Members.Network;
@@ -9,12 +10,15 @@ internal sealed record EncoderNoise(SeededRandom[] Seeds, float Input, float Lay
 /// <summary>Takes a batch from word features to fenceposts and tag scores, and back. It holds one thread's scratch space.</summary>
 internal sealed class EncoderPass(SpanNetwork network)
 {
+    /// <summary>Tags are read off the first layer, which leaves the others free for phrase structure.</summary>
+    private const int TagLevel = 1;
+
     private readonly LstmPass[] lstms = [.. network.Lstms.Select(_ => new LstmPass())];
     private readonly MatrixBuffer[] levelBuffers = Buffers(network.Shape.Layers + 1);
     private readonly MatrixBuffer[] gradientBuffers = Buffers(network.Shape.Layers + 1);
     private readonly MatrixBuffer joinedBuffer = new(), fencepostBuffer = new(), tagBuffer = new(), scratch = new();
 
-    // Level 0 is the embeddings; level l is the output of layer l.
+    // Level 0 is the embeddings; level l is the output of layer l, plus from layer 2 on its input.
     private readonly Matrix[] levels = new Matrix[network.Shape.Layers + 1];
     private IReadOnlyList<NetworkInput> inputs = [];
     private SequenceLayout layout = new([]);
@@ -23,17 +27,12 @@ internal sealed class EncoderPass(SpanNetwork network)
     /// <summary>A row per input row; see <see cref="FencepostsOf"/>.</summary>
     public Matrix Fenceposts { get; private set; }
 
-    /// <summary>A row per input row; see <see cref="WordsOf"/>.</summary>
-    public Matrix TagScores { get; private set; }
-
     private int Width => network.Shape.Recurrent;
-
-    private int TagLevel => Math.Min(Knobs.TagLevel, network.Shape.Layers);
 
     /// <summary>A sentence's rows of a matrix laid out like <see cref="Fenceposts"/>; row i lies just before word i.</summary>
     public Matrix FencepostsOf(Matrix rows, int sentence) => rows.SliceRows(layout.Offset(sentence), layout.Length(sentence) - 1);
 
-    /// <summary>A sentence's rows of a matrix laid out like <see cref="TagScores"/>; row i is word i.</summary>
+    /// <summary>A sentence's rows of a matrix laid out like <see cref="ScoreTags"/>; row i is word i.</summary>
     public Matrix WordsOf(Matrix rows, int sentence) => rows.SliceRows(layout.Offset(sentence) + 1, layout.Length(sentence) - 2);
 
     public void Forward(IReadOnlyList<NetworkInput> batch, EncoderNoise? noise = null)
@@ -62,6 +61,10 @@ internal sealed class EncoderPass(SpanNetwork network)
             }
 
             Drop(levels[level], level, noise);
+            if (level > 1)
+            {
+                VectorMath.AddScaled(levels[level].Values, levels[level - 1].Values, 1);
+            }
         }
 
         // A fencepost joins the forward state of the word before it and the backward state of the word after it.
@@ -69,7 +72,14 @@ internal sealed class EncoderPass(SpanNetwork network)
         Side(levels[^1], 0).SliceRows(0, joined.Rows).CopyTo(Side(joined, 0));
         Side(levels[^1], 1).SliceRows(1, joined.Rows).CopyTo(Side(joined, 1));
         network.Fenceposts.Forward(joined, Fenceposts = fencepostBuffer.Take(joined.Rows, network.Fenceposts.Outputs));
-        network.Tags.Forward(levels[TagLevel], TagScores = tagBuffer.Take(layout.Rows, network.Tags.Outputs));
+    }
+
+    /// <summary>A row per input row; see <see cref="WordsOf"/>.</summary>
+    public Matrix ScoreTags()
+    {
+        var scores = tagBuffer.Take(layout.Rows, network.Tags.Outputs);
+        network.Tags.Forward(levels[TagLevel], scores);
+        return scores;
     }
 
     public void Backward(Matrix fencepostGradient, Matrix tagGradient, EncoderNoise noise, GradientTape tape)
@@ -84,6 +94,11 @@ internal sealed class EncoderPass(SpanNetwork network)
         tape.Record(network.Tags, levels[TagLevel], tagGradient);
         for (var level = levels.Length - 1; level > 0; level--)
         {
+            if (level > 1)
+            {
+                VectorMath.AddScaled(gradients[level - 1].Values, gradients[level].Values, 1);
+            }
+
             Drop(gradients[level], level, noise);
             for (var side = 0; side < 2; side++)
             {
@@ -115,11 +130,6 @@ internal sealed class EncoderPass(SpanNetwork network)
         for (var sentence = 0; noise is not null && sentence < layout.Count; sentence++)
         {
             var rows = values.SliceRows(layout.Offset(sentence), layout.Length(sentence));
-            if (Knobs.Shared > 0 && level > 0)
-            {
-                for (var r = 0; r < rows.Rows; r++) Dropout.Apply(rows[r], noise.Layer, noise.Seeds[sentence].Fork(level));
-                continue;
-            }
             Dropout.Apply(rows.Values, level == 0 ? noise.Input : noise.Layer, noise.Seeds[sentence].Fork(level));
         }
     }

@@ -29,9 +29,20 @@ internal sealed class FeatureRowsBuilder
     }
 }
 
+/// <summary>Inputs that belong to whole spans.</summary>
+internal interface ISpanFeatures
+{
+    /// <summary>The size of the buffer that <see cref="Describe"/> is given.</summary>
+    const int Capacity = 24;
+
+    /// <summary>Writes a span's rows of <see cref="SpanNetwork.Spans"/> and returns the used part of the buffer.</summary>
+    Span<Feature> Describe(int start, int end, Span<Feature> buffer);
+}
+
 /// <summary>One sentence as a network sees it.</summary>
 /// <param name="Words">A row per word, between a row for the start of the sentence and one for its end.</param>
-internal sealed record NetworkInput(FeatureRows Words)
+/// <param name="Spans">A translator's further inputs.</param>
+internal sealed record NetworkInput(FeatureRows Words, ISpanFeatures? Spans = null)
 {
     public int Length => Words.Count - 2;
 }

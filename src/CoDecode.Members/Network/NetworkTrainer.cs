@@ -23,7 +23,7 @@ internal sealed class NetworkTrainer
 
     public NetworkTrainer(
         SpanNetwork network, IReadOnlyList<Range> tagGroups, TrainingRecipe recipe, IReadOnlyList<Example> examples, InputNoise noise,
-        int threads)
+        int threads, int trainedWords = int.MaxValue)
     {
         (this.recipe, this.examples, this.noise) = (recipe, examples, noise);
         passes = [.. Enumerable.Range(0, threads).Select(_ => new TrainingPass(network, tagGroups, recipe))];
@@ -35,8 +35,8 @@ internal sealed class NetworkTrainer
         optimisers =
         [
             .. network.HiddenLayers.OrderByDescending(layer => layer.Inputs * layer.Outputs)
-                .Select(layer => new LinearOptimiser(layer, hidden: Knobs.Adam == 0, recipe.HiddenRate, recipe.WeightDecay)),
-            new EmbeddingOptimiser(network.Words, recipe.EmbeddingRate, recipe.EmbeddingDecay),
+                .Select(layer => new LinearOptimiser(layer, hidden: true, recipe.HiddenRate, recipe.WeightDecay)),
+            new EmbeddingOptimiser(network.Words, recipe.EmbeddingRate, recipe.EmbeddingDecay, trainedWords),
             new LinearOptimiser(network.Chains, hidden: false, recipe.OutputRate, recipe.WeightDecay),
             new LinearOptimiser(network.Tags, hidden: false, recipe.OutputRate, recipe.WeightDecay),
             new EmbeddingOptimiser(network.Spans, recipe.EmbeddingRate, recipe.EmbeddingDecay),

@@ -12,7 +12,7 @@ internal sealed class SpanNetwork
 {
     public const int LengthBuckets = 16;
 
-    public SpanNetwork(NetworkShape shape, int wordFeatures, int chains, int tagOutputs)
+    public SpanNetwork(NetworkShape shape, int wordFeatures, int chains, int tagOutputs, int spanFeatures = 0)
     {
         (Shape, ChainCount) = (shape, chains);
         Words = new Embedding(wordFeatures, shape.Input);
@@ -23,7 +23,7 @@ internal sealed class SpanNetwork
         }
 
         Fenceposts = new Linear(2 * shape.Recurrent, 2 * shape.Span);
-        Spans = new Embedding(LengthBuckets, shape.Span);
+        Spans = new Embedding(LengthBuckets + spanFeatures, shape.Span);
         Bracket = new Embedding(1, shape.Span);
         Chains = new Linear(shape.Span, Matrix.Pad(Math.Max(chains, 1)));
         Tags = new Linear(2 * shape.Recurrent, Matrix.Pad(Math.Max(tagOutputs, 1)));
@@ -41,6 +41,7 @@ internal sealed class SpanNetwork
     /// <summary>Gives a fencepost's share of the spans that start at it, then of those that end at it.</summary>
     public Linear Fenceposts { get; }
 
+    /// <summary>A row for each length bucket, then one for each span feature.</summary>
     public Embedding Spans { get; }
 
     /// <summary>One vector, whose product with a span's hidden layer is the bracket score.</summary>

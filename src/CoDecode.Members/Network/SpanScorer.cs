@@ -2,11 +2,12 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CoDecode.Learning;
 using CoDecode.Learning.Kernels;
+using CoDecode.Learning.Layers;
 
 namespace CoDecode.Members.Network;
 
 /// <summary>The hidden layer and bracket score of the spans of one sentence.</summary>
-internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts)
+internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts, ISpanFeatures? features = null)
 {
     private readonly Matrix lefts = fenceposts.SliceColumns(0, network.Shape.Span);
     private readonly Matrix rights = fenceposts.SliceColumns(network.Shape.Span, network.Shape.Span);
@@ -17,13 +18,43 @@ internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts)
         var sum = hidden.Vectors();
         Span<Vector<float>> left = lefts[start].Vectors(), right = rights[end].Vectors();
         var length = network.Spans.Weights[SpanNetwork.LengthBucket(end - start)].Vectors();
+        if (features is not null)
+        {
+            length.CopyTo(sum);
+            network.Spans.AddTo(hidden, features.Describe(start, end, stackalloc Feature[ISpanFeatures.Capacity]));
+            length = sum;
+        }
+
         for (var i = 0; i < sum.Length; i++)
         {
             sum[i] = Vector.MaxNative(left[i] + right[i] + length[i], Vector<float>.Zero);
         }
     }
 
-    /// <summary>Writes the bracket score of every span to <c>scores[length][start]</c>, without storing hidden layers.</summary>
+    /// <summary>The bracket score of a hidden layer.</summary>
+    public float Score(Span<float> hidden) => VectorMath.Dot(hidden, network.Bracket.Weights[0]);
+
+    /// <summary>A row per span with the probability of each chain, given that the span is a bracket. Their hidden layers stay in the buffer.</summary>
+    public Matrix Chains(ReadOnlySpan<(int Start, int End)> spans, MatrixBuffer hiddenBuffer, MatrixBuffer resultBuffer)
+    {
+        var hidden = hiddenBuffer.Take(spans.Length, network.Shape.Span);
+        for (var row = 0; row < spans.Length; row++)
+        {
+            Hidden(spans[row].Start, spans[row].End, hidden[row]);
+        }
+
+        var scores = resultBuffer.Take(spans.Length, network.Chains.Outputs);
+        network.Chains.Forward(hidden, scores);
+        scores = scores.SliceColumns(0, network.ChainCount);
+        for (var row = 0; row < spans.Length; row++)
+        {
+            VectorMath.Softmax(scores[row]);
+        }
+
+        return scores;
+    }
+
+    /// <summary>Writes the bracket score of every span to <c>scores[length][start]</c>, without span features.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ScoreAll(Matrix scores)
     {

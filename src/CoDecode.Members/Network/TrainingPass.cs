@@ -6,15 +6,16 @@ using CoDecode.Learning.Layers;
 namespace CoDecode.Members.Network;
 
 /// <summary>
-/// One thread's share of a training step: the loss of some sentences, and its gradient on a tape. The loss is the tree CRF's
-/// for brackets, plus cross-entropy for the chains of the gold spans and for the tags.
+/// One thread's share of a training step: the loss of some sentences, and its gradient on a tape. The loss is a
+/// <see cref="BracketLoss"/>, plus cross-entropy for the chains of the gold spans and for the tags.
 /// </summary>
 internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tagGroups, TrainingRecipe recipe)
 {
     private readonly EncoderPass encoder = new(network);
-    private readonly TreeCrf crf = new();
+    private readonly BracketLoss bracketLoss = new();
     private readonly MatrixBuffer fencepostBuffer = new(), tagBuffer = new(), tableBuffer = new(), spanBuffer = new();
     private readonly MatrixBuffer hiddenBuffer = new(), hiddenGradientBuffer = new(), chainBuffer = new();
+    private NetworkInput[] inputs = [];
     private Matrix fencepostGradient, tableGradients;
 
     public GradientTape Tape { get; } = new();
@@ -34,15 +35,16 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         }
 
         var noise = new EncoderNoise(seeds, recipe.InputDropout, recipe.LayerDropout, recipe.RecurrentDropout);
-        encoder.Forward([.. batch.Select(example => example.Input)], noise);
+        encoder.Forward(inputs = [.. batch.Select(example => example.Input)], noise);
         fencepostGradient = fencepostBuffer.TakeZeros(encoder.Fenceposts.Rows, encoder.Fenceposts.Columns);
         tableGradients = tableBuffer.TakeZeros(batch.Count * TableRows, network.Shape.Span);
-        var tagGradient = tagBuffer.TakeZeros(encoder.TagScores.Rows, encoder.TagScores.Columns);
+        var tagScores = encoder.ScoreTags();
+        var tagGradient = tagBuffer.TakeZeros(tagScores.Rows, tagScores.Columns);
         var loss = ChainLoss(batch, seeds);
         for (var sentence = 0; sentence < batch.Count; sentence++)
         {
-            loss += BracketLoss(batch[sentence], sentence);
-            loss += TagLoss(batch[sentence], encoder.WordsOf(encoder.TagScores, sentence), encoder.WordsOf(tagGradient, sentence));
+            loss += PassBrackets(batch[sentence], sentence);
+            loss += TagLoss(batch[sentence], encoder.WordsOf(tagScores, sentence), encoder.WordsOf(tagGradient, sentence));
             RecordTables(sentence);
         }
 
@@ -59,7 +61,7 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         return loss;
     }
 
-    private SpanScorer ScorerOf(int sentence) => new(network, encoder.FencepostsOf(encoder.Fenceposts, sentence));
+    private SpanScorer ScorerOf(int sentence) => new(network, encoder.FencepostsOf(encoder.Fenceposts, sentence), inputs[sentence].Spans);
 
     private double TagLoss(Example example, Matrix scores, Matrix gradient)
     {
@@ -113,33 +115,12 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double BracketLoss(Example example, int sentence)
+    private double PassBrackets(Example example, int sentence)
     {
         var words = example.Input.Length;
         var scorer = ScorerOf(sentence);
-        crf.Reset(words);
-        scorer.ScoreAll(crf.Scores);
-        var (scores, gradients) = (crf.Scores, crf.Marginals);
-
-        // Softmax-margin (Gimpel and Smith, 2010): every wrong or missing bracket gives a rival tree a head start.
-        foreach (ref var score in scores.Values)
-        {
-            score += recipe.Margin;
-        }
-
-        double loss = 0;
-        foreach (var span in example.Spans)
-        {
-            loss -= scores[span.End - span.Start][span.Start] -= 2 * recipe.Margin;
-        }
-
-        loss += crf.Run();
-        foreach (var span in example.Spans)
-        {
-            gradients[span.End - span.Start][span.Start] -= 1;
-        }
-
         var scratch = spanBuffer.TakeZeros(2, network.Shape.Span);
+        var (loss, gradients) = example.Input.Spans is null ? bracketLoss.OfTree(scorer, example) : bracketLoss.OfSpans(scorer, example, scratch[0]);
         var bracketGradient = tableGradients[((sentence + 1) * TableRows) - 1];
         for (var length = 1; length <= words; length++)
         {
@@ -163,6 +144,10 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
     {
         SpanScorer.Backward(start, end, hidden, gradient, encoder.FencepostsOf(fencepostGradient, sentence));
         VectorMath.AddScaled(tableGradients[(sentence * TableRows) + SpanNetwork.LengthBucket(end - start)], gradient, 1);
+        foreach (var feature in inputs[sentence].Spans is { } spans ? spans.Describe(start, end, stackalloc Feature[ISpanFeatures.Capacity]) : [])
+        {
+            VectorMath.AddScaled(tableGradients[(sentence * TableRows) + feature.Id], gradient, feature.Value);
+        }
     }
 
     private void RecordTables(int sentence)

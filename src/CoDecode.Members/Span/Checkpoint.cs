@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using System.Text;
 using CoDecode.Learning;
 using CoDecode.Members.Storage;
@@ -13,12 +14,17 @@ internal sealed record RunState(int EpochsDone, int BestEpoch, float BestF1);
 internal sealed class Checkpoint(string path, string runIdentity, IReadOnlyList<Matrix> matrices)
 {
     /// <summary>A hash of everything that defines a run.</summary>
-    public static string Identify(string settings, IEnumerable<Tree> trees)
+    public static string Identify(string settings, IEnumerable<Tree> trees, IEnumerable<Matrix> initialWeights)
     {
         var hash = new XxHash128();
         foreach (var text in trees.Select(tree => BracketWriter.Write(tree, features: true)).Prepend(settings))
         {
             hash.Append(Encoding.UTF8.GetBytes(text));
+        }
+
+        foreach (var matrix in initialWeights)
+        {
+            hash.Append(MemoryMarshal.AsBytes(matrix.Values));
         }
 
         return Convert.ToHexString(hash.GetCurrentHash());

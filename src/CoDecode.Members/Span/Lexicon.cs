@@ -1,61 +1,42 @@
-using System.Runtime.InteropServices;
-using CoDecode.Learning;
+using System.Runtime.CompilerServices;
 using CoDecode.Learning.Layers;
 using CoDecode.Members.Network;
-using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Span;
 
 /// <summary>The word features that a model knows, numbered as the rows of its embedding table.</summary>
 internal sealed class Lexicon
 {
-    private readonly Dictionary<ulong, int> ids;
+    // An open-addressed table of ids plus one. It is built at every start, which a Dictionary does several times slower.
+    private readonly int[] slots;
 
-    public Lexicon(ulong[] keys)
+    /// <param name="keys">The features.</param>
+    /// <param name="trained">How many of them are trained; the rest stand for pretrained vectors.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lexicon(ulong[] keys, int trained)
     {
-        Keys = keys;
-        ids = new Dictionary<ulong, int>(keys.Length);
+        (Keys, Trained) = (keys, trained);
+        slots = new int[4 << int.Log2(keys.Length + 1)];
         for (var id = 0; id < keys.Length; id++)
         {
-            ids[keys[id]] = id;
+            slots[SlotOf(keys[id])] = id + 1;
         }
     }
 
     public ulong[] Keys { get; }
 
-    /// <summary>Takes the features of a treebank that occur at least twice, and returns how often each occurs.</summary>
-    public static (Lexicon Lexicon, int[] Counts) Learn(IReadOnlyList<Tree> trees)
-    {
-        var counts = new Dictionary<ulong, int> { [WordFeatures.SentenceStart] = int.MaxValue, [WordFeatures.SentenceEnd] = int.MaxValue };
-        Span<ulong> buffer = stackalloc ulong[WordFeatures.MaxKeys];
-        foreach (var token in trees.SelectMany(tree => tree.Tokens))
-        {
-            counts[WordFeatures.Tag(token.Tag)] = int.MaxValue;
-            foreach (var key in WordFeatures.Extract(token.Word, buffer))
-            {
-                CollectionsMarshal.GetValueRefOrAddDefault(counts, key, out _)++;
-            }
-        }
+    public int Trained { get; }
 
-        // Frequent features first: their rows then share the processor's cache.
-        var kept = counts.Where(pair => pair.Value >= Knobs.Get("MINC", 2)).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).ToList();
-        return (new Lexicon([.. kept.Select(pair => pair.Key)]), [.. kept.Select(pair => pair.Value)]);
-    }
-
-    public bool TryFind(ulong key, out int id) => ids.TryGetValue(key, out id);
+    /// <summary>The id of a feature, or -1.</summary>
+    public int Find(ulong key) => slots[SlotOf(key)] - 1;
 
     public NetworkInput Encode(IReadOnlyList<string> words, IReadOnlyList<string>? tags, FeatureRowsBuilder rows)
     {
-        Span<ulong> buffer = stackalloc ulong[WordFeatures.MaxKeys];
         Add(rows, WordFeatures.SentenceStart);
         rows.EndRow();
         for (var i = 0; i < words.Count; i++)
         {
-            foreach (var key in WordFeatures.Extract(words[i], buffer))
-            {
-                Add(rows, key);
-            }
-
+            AddWord(rows, words[i]);
             if (tags is not null)
             {
                 Add(rows, WordFeatures.Tag(tags[i]));
@@ -69,47 +50,37 @@ internal sealed class Lexicon
         return new NetworkInput(rows.Build());
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddWord(FeatureRowsBuilder rows, string word)
+    {
+        foreach (var key in WordFeatures.Extract(word, stackalloc ulong[WordFeatures.MaxKeys]))
+        {
+            Add(rows, key);
+        }
+
+        if (Trained < Keys.Length)
+        {
+            Add(rows, WordFeatures.Vector(word));
+        }
+    }
+
     private void Add(FeatureRowsBuilder rows, ulong key)
     {
-        if (ids.TryGetValue(key, out var id))
+        if (Find(key) is >= 0 and var id)
         {
             rows.Add(new Feature(id));
         }
     }
-}
 
-/// <summary>
-/// Hides features during training. Rare ones go most often, which teaches the network about unknown words. Gold tags are
-/// shown in a few sentences only, so that one model serves both plain and tagged input.
-/// </summary>
-internal sealed class FeatureDropout(int[] counts, HashSet<int> tagIds)
-{
-    private static readonly float RareWeight = Knobs.Get("ALPHA", 1);
-    private static readonly float BaseRate = Knobs.Get("DF", 0.1f);
-    private static readonly float WordRate = Knobs.Get("DW", 0.0f);
-    private static readonly float TaggedShare = Knobs.Get("HINT", 0.1f);
-
-    public NetworkInput Apply(NetworkInput input, SeededRandom random)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotOf(ulong key)
     {
-        var tagged = random.NextFloat() < TaggedShare;
-        var rows = new FeatureRowsBuilder();
-        for (var row = 0; row < input.Words.Count; row++)
+        var slot = (int)((key * 0x9E3779B97F4A7C15) >> 33) & (slots.Length - 1);
+        while (slots[slot] != 0 && Keys[slots[slot] - 1] != key)
         {
-            var blank = random.NextFloat() < WordRate;
-            var luck = random.NextFloat();
-            foreach (var feature in input.Words[row])
-            {
-                // One draw serves the whole word: when a feature is hidden as unknown, so are all rarer ones.
-                var known = luck * (RareWeight + counts[feature.Id]) >= RareWeight;
-                if (!blank && known && random.NextFloat() >= BaseRate && (tagged || !tagIds.Contains(feature.Id)))
-                {
-                    rows.Add(feature);
-                }
-            }
-
-            rows.EndRow();
+            slot = (slot + 1) & (slots.Length - 1);
         }
 
-        return input with { Words = rows.Build() };
+        return slot;
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CoDecode.Decoding;
 using CoDecode.Learning;
-using CoDecode.Learning.Kernels;
 using CoDecode.Members.Network;
 
 namespace CoDecode.Members.Span;
@@ -12,26 +12,41 @@ internal sealed class SpanAnalyser(SpanModel model)
     private const float MinSpanPosterior = 0.01f;
     private const float MinChainPosterior = 0.005f;
 
+    /// <summary>Added to a bracket score, this outweighs anything that the network can say.</summary>
+    private const float Overwhelming = 200;
+
     private readonly EncoderPass encoder = new(model.Network);
     private readonly TreeCrf crf = new();
     private readonly Tagger tagger = new(model.Tags);
+    private readonly BracketTable brackets = new(model.Labels);
     private readonly FeatureRowsBuilder inputRows = new();
-    private readonly SparseRowsBuilder edgeRows = new();
+    private readonly SparseRowsBuilder edgeRows = new(negligible: MinChainPosterior);
     private readonly MatrixBuffer hiddenBuffer = new(), chainBuffer = new(), edgeBuffer = new();
-    private readonly List<(int Start, int End, float Posterior)> spans = [];
+    private readonly List<(int Start, int End)> spans = [];
     private readonly List<Candidate> candidates = [];
 
     public FirstPass[] Analyse(IReadOnlyList<Sentence> batch)
     {
         encoder.Forward([.. batch.Select(sentence => model.Lexicon.Encode(sentence.Words, sentence.Tags, inputRows))]);
+        var tagScores = encoder.ScoreTags();
         var result = new FirstPass[batch.Count];
         for (var i = 0; i < result.Length; i++)
         {
             var words = batch[i].Words.Count;
             var scorer = new SpanScorer(model.Network, encoder.FencepostsOf(encoder.Fenceposts, i));
-            FindLikelySpans(scorer, words);
-            Label(scorer);
-            var (tokens, tags, features) = tagger.Tag(batch[i], encoder.WordsOf(encoder.TagScores, i));
+            var constraints = ConstraintSet.Of(batch[i], model.Labels);
+            crf.Reset(words);
+            scorer.ScoreAll(crf.Scores);
+            if (constraints is not null)
+            {
+                Constrain(scorer, constraints);
+            }
+
+            crf.Run();
+            FindLikelySpans(words);
+            FindCandidates(scorer, constraints);
+            brackets.AssignScores(CollectionsMarshal.AsSpan(candidates));
+            var (tokens, tags, features) = tagger.Tag(batch[i], encoder.WordsOf(tagScores, i));
             var evidence = new WordEvidence(tags, features, CountEdges(words, starts: true), CountEdges(words, starts: false));
             result[i] = new FirstPass(tokens, [.. candidates], evidence);
         }
@@ -39,83 +54,87 @@ internal sealed class SpanAnalyser(SpanModel model)
         return result;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindLikelySpans(SpanScorer scorer, int words)
+    /// <summary>Renormalises a span's chains over those that the constraints allow, and returns the share that these had.</summary>
+    private static float Restrict(Span<float> chains, int start, int end, ConstraintSet constraints)
     {
-        crf.Reset(words);
-        scorer.ScoreAll(crf.Scores);
-        crf.Run();
+        var allowed = 0f;
+        for (var chain = 0; chain < chains.Length; chain++)
+        {
+            allowed += chains[chain] = constraints.Allows(start, end, chain) ? chains[chain] : 0;
+        }
+
+        for (var chain = 0; allowed > 0 && chain < chains.Length; chain++)
+        {
+            chains[chain] /= allowed;
+        }
+
+        return allowed;
+    }
+
+    /// <summary>Conditions the CRF on the constraints, so that the rest of the tree adapts to them before anything is pruned.</summary>
+    private void Constrain(SpanScorer scorer, ConstraintSet constraints)
+    {
+        spans.Clear();
+        spans.AddRange(constraints.Spans);
+        var chains = scorer.Chains(CollectionsMarshal.AsSpan(spans), hiddenBuffer, chainBuffer);
+        foreach (var (row, (start, end)) in spans.Index())
+        {
+            var allowed = Restrict(chains[row], start, end, constraints);
+            crf.Scores[end - start][start] += constraints.Requires(start, end) ? Overwhelming : Math.Max(MathF.Log(allowed), -Overwhelming);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindLikelySpans(int words)
+    {
         spans.Clear();
         for (var length = 1; length <= words; length++)
         {
-            var posteriors = crf.Marginals[length];
-            for (var start = 0; start + length <= words; start++)
+            var posteriors = crf.Marginals[length][..(words - length + 1)];
+            for (var start = 0; start < posteriors.Length; start++)
             {
                 if (posteriors[start] >= MinSpanPosterior)
                 {
-                    spans.Add((start, start + length, Math.Min(posteriors[start], 1)));
+                    spans.Add((start, start + length));
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Label(SpanScorer scorer)
+    private void FindCandidates(SpanScorer scorer, ConstraintSet? constraints)
     {
-        var network = model.Network;
-        var hidden = hiddenBuffer.Take(spans.Count, network.Shape.Span);
-        for (var row = 0; row < spans.Count; row++)
-        {
-            scorer.Hidden(spans[row].Start, spans[row].End, hidden[row]);
-        }
-
-        var scores = chainBuffer.Take(spans.Count, network.Chains.Outputs);
-        network.Chains.Forward(hidden, scores);
+        var probabilities = scorer.Chains(CollectionsMarshal.AsSpan(spans), hiddenBuffer, chainBuffer);
         candidates.Clear();
         for (var row = 0; row < spans.Count; row++)
         {
-            var (start, end, posterior) = spans[row];
-            var chains = scores[row][..network.ChainCount];
-            VectorMath.Softmax(chains);
-            var first = candidates.Count;
+            var (start, end) = spans[row];
+            var posterior = Math.Min(crf.Marginals[end - start][start], 1);
+            var chains = probabilities[row];
+            if (constraints is not null && constraints.Names(start, end))
+            {
+                Restrict(chains, start, end, constraints);
+            }
+
+            var least = MinChainPosterior / posterior;
             for (var chain = 0; chain < chains.Length; chain++)
             {
-                if (chains[chain] * posterior >= MinChainPosterior)
+                if (chains[chain] >= least)
                 {
                     candidates.Add(new Candidate(start, end, chain, 0, chains[chain] * posterior));
                 }
-            }
-
-            for (var c = first; c < candidates.Count; c++)
-            {
-                var own = model.Labels.Chains[candidates[c].Chain];
-                var score = 0.01f * MathF.Log(candidates[c].Posterior);
-                for (var k = 0; k < own.Length; k++)
-                {
-                    var need = own.AsSpan(0, k + 1).Count(own[k]);
-                    float p = 0;
-                    for (var d = first; d < candidates.Count; d++)
-                    {
-                        if (model.Labels.Chains[candidates[d].Chain].AsSpan().Count(own[k]) >= need) p += candidates[d].Posterior;
-                    }
-                    p = Math.Min(p, 0.998f);
-                    score += MathF.Log(p / (1 - p)) + Knobs.Bias;
-                }
-                candidates[c] = candidates[c] with { Score = score };
             }
         }
     }
 
     /// <summary>The expected number of constituents of each label that start, or end, at each word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SparseRows CountEdges(int words, bool starts)
     {
         var counts = edgeBuffer.TakeZeros(words, model.Labels.Names.Count);
-        foreach (var candidate in candidates)
+        foreach (var bracket in brackets.Brackets)
         {
-            foreach (var label in model.Labels.Chains[candidate.Chain])
-            {
-                counts[starts ? candidate.Start : candidate.End - 1][label] += candidate.Posterior;
-            }
+            counts[starts ? bracket.Start : bracket.End - 1][bracket.Label] += bracket.Posterior;
         }
 
         for (var word = 0; word < words; word++)

@@ -4,7 +4,7 @@ using CoDecode.Decoding;
 namespace CoDecode.Members.Span;
 
 /// <summary>The member of kind <c>span</c>. Each call borrows its scratch space from a pool.</summary>
-internal sealed class SpanMember(SpanModel model, string name, string fingerprint) : IMember
+internal sealed class SpanMember(SpanModel model, string name, string fingerprint, uint[] sketch) : IMember
 {
     public const string Kind = "span";
 
@@ -12,7 +12,9 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
 
     public SpanModel Model { get; } = model;
 
-    public MemberInfo Info { get; } = new(name, Kind, fingerprint, model.Labels, model.Tags.Tags, model.Tags.Features);
+    public MemberInfo Info { get; } = new(name, Kind, fingerprint, model.Labels, model.Tags.Tags, model.Tags.Features) { Sketch = sketch };
+
+    public Calibration Calibration { get; init; } = Calibration.None;
 
     public FirstPass[] Analyse(IReadOnlyList<Sentence> batch)
     {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using CoDecode.Decoding;
 using CoDecode.Learning;
 using CoDecode.Members.Network;
+using CoDecode.Members.Tuning;
 using CoDecode.Treebanks;
 using CoDecode.Treebanks.Scoring;
 
@@ -25,17 +26,16 @@ public static class SpanTrainer
         var epochs = options.Epochs ?? DefaultEpochs(words);
         var seed = new SeededRandom((ulong)options.Seed);
         var recipe = new TrainingRecipe();
-        var (lexicon, counts) = Lexicon.Learn(trees);
-        var model = new SpanModel(options.Shape, lexicon, ChainIndex.Learn(trees), TagSet.Learn(trees));
-        model.Network.Randomise(seed.Fork(-1));
-        var dropout = new FeatureDropout(counts, [.. model.Tags.Tags.Select(tag => lexicon.TryFind(WordFeatures.Tag(tag), out var id) ? id : -1)]);
-        var trainer = new NetworkTrainer(model.Network, model.Tags.Groups, recipe, Examples(model, trees), dropout.Apply, options.Threads);
+        var (model, counts) = Initialise(trees, options, seed.Fork(-1));
+        var trainer = new NetworkTrainer(
+            model.Network, model.Tags.Groups, recipe, Examples(model, trees), counts.Noise(model.Lexicon, recipe), options.Threads,
+            model.Lexicon.Trained);
 
         Matrix[] weights = [.. model.Network.Parameters];
         Matrix[] best = [.. weights.Select(matrix => new Matrix(matrix.Rows, matrix.Columns))];
         var checkpoint = options.CheckpointPath is null ? null : new Checkpoint(
             options.CheckpointPath,
-            Checkpoint.Identify($"{options.Seed} {epochs} {options.Shape} {recipe} {trees.Count}", trees.Concat(dev)),
+            Checkpoint.Identify($"{options.Seed} {epochs} {options.Shape} {recipe} {trees.Count}", trees.Concat(dev), weights),
             [.. weights, .. best, .. trainer.State]);
         var state = options.Resume && checkpoint is not null ? checkpoint.Restore() : new RunState(0, 0, -1);
         model.Network.Prepare();
@@ -66,7 +66,28 @@ public static class SpanTrainer
 
         Copy(best, weights);
         var summary = new TrainingSummary(trees.Count, words, options.Seed, epochs, state.BestEpoch, dev.Count, state.BestF1);
-        return ModelFile.Create(options.Name, model, summary, TokenizerStyle.Learn(trees));
+        model.Network.Prepare();
+        var member = new SpanMember(model, options.Name, "", TrainingSketch.Of(Batches.SentencesOf(trees)))
+        {
+            Calibration = Calibrate(model, dev, options.Threads),
+        };
+        return ModelFile.Create(member, summary, TokenizerStyle.Learn(trees));
+    }
+
+    internal static (SpanModel Model, FeatureCounts Counts) Initialise(IReadOnlyList<Tree> trees, TrainingOptions options, SeededRandom seed)
+    {
+        var earlier = (options.Init?.Member as SpanMember)?.Model;
+        var counts = new FeatureCounts(trees, earlier?.Lexicon);
+        var lexicon = counts.ToLexicon(options.Vectors?.Keys ?? earlier?.Lexicon.Keys[earlier.Lexicon.Trained..] ?? []);
+        var model = new SpanModel(earlier?.Network.Shape ?? options.Shape, lexicon, ChainIndex.Learn(trees), TagSet.Learn(trees));
+        model.Network.Randomise(seed);
+        if (earlier is not null)
+        {
+            WarmStart.Copy(earlier, model);
+        }
+
+        options.Vectors?.Project(model.Network.Shape.Input).CopyTo(model.Network.Words.Weights.SliceRows(lexicon.Trained, options.Vectors.Count));
+        return (model, counts);
     }
 
     internal static Example[] Examples(SpanModel model, IReadOnlyList<Tree> trees)
@@ -84,10 +105,21 @@ public static class SpanTrainer
 
     private static float Evaluate(SpanModel model, IReadOnlyList<Tree> dev, int threads)
     {
-        var decoder = new MemberDecoder(new SpanMember(model, "", ""), [], new ConsensusOptions());
+        var decoder = new MemberDecoder(new SpanMember(model, "", "", []), [], new ConsensusOptions());
         var parses = Batches.Map(Batches.SentencesOf(dev), threads, decoder.DecodeAlone);
-        return (float)dev.Zip(parses, (gold, parse) => BracketCounts.Of(gold, parse.Trees[0].Tree))
-            .Aggregate(default(BracketCounts), (sum, counts) => sum + counts).F1;
+        return (float)DevSet.F1(dev.Zip(parses, (gold, parse) => BracketCounts.Of(gold, parse.Trees[0].Tree)));
+    }
+
+    private static Calibration Calibrate(SpanModel model, IReadOnlyList<Tree> dev, int threads)
+    {
+        var sentences = Batches.SentencesOf(dev);
+        var member = RecordedMember.Of(new SpanMember(model, "", "", []), sentences, threads);
+        return Calibrator.Fit(dev, Calibration.None, calibration =>
+        {
+            member.Calibration = calibration;
+            var decoder = new MemberDecoder(member, [], new ConsensusOptions());
+            return Array.ConvertAll(Batches.Map(sentences, threads, decoder.DecodeAlone), parse => parse.Trees[0]);
+        });
     }
 
     private static void Copy(Matrix[] from, Matrix[] to)

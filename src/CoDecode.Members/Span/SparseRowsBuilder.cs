@@ -3,11 +3,9 @@ using CoDecode.Decoding;
 namespace CoDecode.Members.Span;
 
 /// <summary>Collects <see cref="SparseRows"/> a row at a time. It can be used again after <see cref="Build"/>.</summary>
-internal sealed class SparseRowsBuilder
+/// <param name="negligible">Smaller values tell a peer next to nothing, and would fill the messages.</param>
+internal sealed class SparseRowsBuilder(float negligible)
 {
-    /// <summary>Smaller values tell a peer next to nothing, and would fill the messages.</summary>
-    private const float Negligible = 0.03f;
-
     private readonly List<int> counts = [], ids = [];
     private readonly List<float> values = [];
     private int rowStart;
@@ -17,7 +15,7 @@ internal sealed class SparseRowsBuilder
     {
         for (var i = 0; i < dense.Length; i++)
         {
-            if (dense[i] >= Negligible)
+            if (dense[i] >= negligible)
             {
                 ids.Add(firstId + i);
                 values.Add(dense[i]);

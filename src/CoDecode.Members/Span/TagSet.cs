@@ -54,7 +54,9 @@ internal sealed class TagSet
         return new TagSet([.. tokens.Select(token => token.Tag).Distinct().Order(StringComparer.Ordinal)], [.. features]);
     }
 
-    public bool Knows(string tag) => tagIndex.ContainsKey(tag);
+    /// <summary>A name for each output, by which another model's can be matched to it.</summary>
+    public IEnumerable<string> OutputNames() =>
+        Tags.Concat(Features.GroupBy(NameOf).SelectMany(values => values.Prepend($"no {values.Key}")).Select(name => $"##{name}"));
 
     /// <summary>The index in <see cref="Features"/> of an output, from 1, of a feature's group.</summary>
     public int FeatureOf(int group, int output) => Groups[group].Start.Value - Tags.Length - group + output;

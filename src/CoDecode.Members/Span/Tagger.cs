@@ -9,7 +9,7 @@ namespace CoDecode.Members.Span;
 /// <summary>Turns the tag layer's scores into tokens and evidence for peers. It holds one thread's scratch space.</summary>
 internal sealed class Tagger(TagSet set)
 {
-    private readonly SparseRowsBuilder tags = new(), features = new();
+    private readonly SparseRowsBuilder tags = new(negligible: 0.03f), features = new(negligible: 0.03f);
     private readonly StringBuilder morphology = new();
 
     public (Token[] Tokens, SparseRows Tags, SparseRows Features) Tag(Sentence sentence, Matrix scores)

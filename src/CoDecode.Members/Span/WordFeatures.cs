@@ -21,6 +21,7 @@ internal static class WordFeatures
         Prefix = 5,
         Shape = 6,
         Gram = 7,
+        Vector = 8,
     }
 
     public static ulong SentenceStart { get; } = Hash(Kind.Boundary, "<");
@@ -30,7 +31,10 @@ internal static class WordFeatures
     /// <summary>The key of a tag that the user supplied.</summary>
     public static ulong Tag(string tag) => Hash(Kind.Tag, tag);
 
-    /// <summary>Fills <paramref name="buffer"/>, of <see cref="MaxKeys"/>, and returns its used part. The form's key is first.</summary>
+    /// <summary>The key of a word's pretrained vector.</summary>
+    public static ulong Vector(string word) => Hash(Kind.Vector, Escaping.Unescape(word).ToLowerInvariant());
+
+    /// <summary>Fills <paramref name="buffer"/>, of <see cref="MaxKeys"/>, and returns its used part.</summary>
     public static Span<ulong> Extract(string word, Span<ulong> buffer)
     {
         word = Escaping.Unescape(word);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
+using CoDecode.Decoding;
 using CoDecode.Learning;
 
 namespace CoDecode.Members.Storage;
@@ -9,8 +10,6 @@ namespace CoDecode.Members.Storage;
 internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
 {
     private ReadOnlyMemory<byte> rest = payload;
-
-    public int Remaining => rest.Length;
 
     public static void Require(bool condition, string fault)
     {
@@ -46,6 +45,8 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
 
         return items;
     }
+
+    public Calibration Calibration() => new(Float(), Float(), Float(), Float());
 
     public void Matrix(Matrix target) => Sized<float>(target.Values.Length).CopyTo(target.Values);
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using System.Text;
+using CoDecode.Decoding;
 using CoDecode.Learning;
 
 namespace CoDecode.Members.Storage;
@@ -29,6 +30,8 @@ internal sealed class PayloadWriter(Stream stream)
             write(item);
         }
     }
+
+    public void Calibration(Calibration value) => System.Array.ForEach([value.Slope, value.Intercept, value.TreeSlope, value.TreeIntercept], Float);
 
     public void Matrix(Matrix matrix) => Array<float>(matrix.Values);
 

@@ -15,6 +15,8 @@ internal sealed record StoredFormat(string Kind, int Version)
 
     public static StoredFormat Model { get; } = new("model", 1);
 
+    public static StoredFormat Profile { get; } = new("profile", 1);
+
     public static StoredFormat Checkpoint { get; } = new("checkpoint", 1);
 
     private static ReadOnlySpan<byte> Signature => "CODECODE"u8;
@@ -23,6 +25,15 @@ internal sealed record StoredFormat(string Kind, int Version)
     public static string Fingerprint(byte[] file) => Convert.ToHexStringLower(file, ChecksumAt, 8);
 
     public static int VersionOf(byte[] file) => BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(VersionAt));
+
+    /// <summary>Whether a file's header names this kind.</summary>
+    public bool Recognises(string path)
+    {
+        using var stream = File.Exists(path) ? File.OpenRead(path) : Stream.Null;
+        var header = new byte[VersionAt];
+        stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
+        return KindOf(header) == Kind;
+    }
 
     /// <summary>Reads a file, refusing one of another sort before its bulk is read.</summary>
     public byte[] ReadFile(string path)
@@ -79,6 +90,8 @@ internal sealed record StoredFormat(string Kind, int Version)
         }
     }
 
+    private static string KindOf(ReadOnlySpan<byte> header) => Encoding.ASCII.GetString(header[KindAt..VersionAt]).TrimEnd('\0');
+
     private int CheckHeader(ReadOnlySpan<byte> header, string path)
     {
         if (!header.StartsWith(Signature))
@@ -91,7 +104,7 @@ internal sealed record StoredFormat(string Kind, int Version)
             throw Damaged(path, "it is cut short");
         }
 
-        var kind = Encoding.ASCII.GetString(header[KindAt..VersionAt]).TrimEnd('\0');
+        var kind = KindOf(header);
         if (kind != Kind)
         {
             throw new BadInputException($"{path}: this is a {kind}, not a {Kind}.");

@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+using CoDecode.Decoding;
+using CoDecode.Learning;
+using CoDecode.Members.Network;
+
+namespace CoDecode.Members.Translation;
+
+/// <summary>The <c>learned</c> function: the translator's score for each bracket. It needs round 1 and the rounds so far.</summary>
+internal sealed class LearnedConsensus(Translator translator) : IBracketConsensus
+{
+    private readonly EncoderPass encoder = new(translator.Network);
+    private readonly FeatureRowsBuilder rows = new();
+    private readonly MatrixBuffer hiddenBuffer = new(), chainBuffer = new();
+    private readonly List<(int Start, int End)> spans = [];
+    private readonly Dictionary<(int Label, int Count), int[]> chainsWith = [];
+    private NetworkInput[] inputs = [];
+
+    public void Begin(IReadOnlyList<Sentence> batch, IReadOnlyList<PeerOpinion> peer)
+    {
+        if (peer is [var first, ..] && PeerSizes.Of(first.Peer) != translator.Peer)
+        {
+            throw new PeerProtocolException(first.Peer.Name, "its labels are not those that its fingerprint was tuned with");
+        }
+
+        inputs = [.. batch.Select((sentence, i) => PeerFeatures.Encode(sentence, peer[i], translator.Lexicon, rows))];
+        encoder.Forward(inputs);
+    }
+
+    public void Score(int sentence, ReadOnlySpan<Bracket> brackets, PeerOpinion peer, Span<float> values)
+    {
+        spans.Clear();
+        foreach (var bracket in brackets)
+        {
+            if (spans.Count == 0 || spans[^1] != (bracket.Start, bracket.End))
+            {
+                spans.Add((bracket.Start, bracket.End));
+            }
+        }
+
+        var scorer = new SpanScorer(translator.Network, encoder.FencepostsOf(encoder.Fenceposts, sentence), inputs[sentence].Spans);
+        var chains = scorer.Chains(CollectionsMarshal.AsSpan(spans), hiddenBuffer, chainBuffer);
+        var hidden = hiddenBuffer.Take(spans.Count, translator.Network.Shape.Span);
+        var (row, isBracket) = (-1, 0f);
+        for (var index = 0; index < brackets.Length; index++)
+        {
+            if (row < 0 || spans[row] != (brackets[index].Start, brackets[index].End))
+            {
+                isBracket = 1 / (1 + MathF.Exp(-scorer.Score(hidden[++row])));
+            }
+
+            var labelled = 0f;
+            var probabilities = chains[row];
+            foreach (var chain in ChainsWith(brackets[index].Label, brackets[index].Count))
+            {
+                labelled += probabilities[chain];
+            }
+
+            values[index] = Bracket.ScoreOf(isBracket * labelled);
+        }
+    }
+
+    private int[] ChainsWith(int label, int count)
+    {
+        ref var chains = ref CollectionsMarshal.GetValueRefOrAddDefault(chainsWith, (label, count), out _);
+        return chains ??= FindChains(label, count);
+    }
+
+    private int[] FindChains(int label, int count) =>
+        [.. translator.Labels.Chains.Index().Where(chain => chain.Item.AsSpan().Count(label) >= count).Select(chain => chain.Index)];
+}
