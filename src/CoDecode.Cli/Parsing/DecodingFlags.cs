@@ -12,10 +12,10 @@ internal sealed class DecodingFlags
     private static readonly PipelineOptions Pipeline = new();
 
     private readonly Option<int> _cacheSize =
-        CommonOptions.Number("--cache-size", "Hypotheses kept in each best-first cache.", Consensus.CacheSize, 1, 100);
+        CommonOptions.Number("--cache-size", "Hypotheses kept in each best-first cache.", ConsensusOptions.DefaultCacheSize, 1, 100);
 
     private readonly Option<int> _cutOff =
-        CommonOptions.Number("--cut-off", "How many of a peer's surest spans count in a cell.", Consensus.CutOff, 1, 1000);
+        CommonOptions.Number("--cut-off", "How many of a peer's surest spans count in a cell.", ConsensusOptions.DefaultCutOff, 1, 1000);
 
     private readonly Option<string[]> _weights = new("--weight")
     {

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using CoDecode.Cli.Treebanks;
 using CoDecode.Members;
-using CoDecode.Members.Network;
 using CoDecode.Members.Span;
+using CoDecode.Treebanks;
 
 namespace CoDecode.Cli.Training;
 
@@ -23,23 +23,25 @@ internal sealed class TrainVerb : Command
     };
 
     private readonly Option<string> output = new("--out") { Description = "The model to write.", HelpName = "MODEL", Required = true };
-    private readonly Option<MemberKind?> kind = Choice.Create<MemberKind>("--kind", "The kind of member. The default is span.");
-    private readonly Option<NetworkSize?> size = Choice.Create<NetworkSize>("--size", "The size of the network. The default is medium.");
+    private readonly Option<MemberKind?> kind = Choice.Create<MemberKind>("--kind", "The kind of member. [default: span]");
     private readonly Option<string?> name = new("--name") { Description = "The member's name. The default is the model file's.", HelpName = "N" };
-    private readonly Option<int> seed = CommonOptions.Number("--seed", "The same seed gives the same model.", 1, minimum: 0);
-    private readonly Option<int> epochs = CommonOptions.Number("--epochs", "Passes over the treebank; 0 chooses by its size.", 0, 0, 10_000);
+    private readonly Option<string?> init = new("--init") { Description = "Start from this model, of any standard.", HelpName = "MODEL" };
+
+    private readonly Option<string?> vectors = new("--embeddings")
+    {
+        Description = "Word vectors in the text format of word2vec and fastText.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<bool> resume = new("--resume") { Description = "Continue an interrupted run.", Arity = ArgumentArity.Zero };
-    private readonly Option<int> threads = CommonOptions.Threads();
+    private readonly NetworkFlags network = new();
     private readonly TreebankFlags flags = new();
 
     public TrainVerb()
         : base("train", "Train a member on a treebank.")
     {
-        foreach (var option in new Option[] { treebanks, dev, output, kind, name, seed, epochs, size, resume, threads })
-        {
-            Options.Add(option);
-        }
-
+        Array.ForEach<Option>([treebanks, dev, output, kind, name, init, vectors, resume], Options.Add);
+        network.AddTo(this);
         flags.AddTo(this);
         SetAction(Run);
     }
@@ -49,11 +51,12 @@ internal sealed class TrainVerb : Command
         Span,
     }
 
-    private enum NetworkSize
+    private static WordVectors ReadVectors(string path, TreebankOptions reading)
     {
-        Small,
-        Medium,
-        Large,
+        var read = WordVectors.Read(path, reading.Encoding, Terminal.Note);
+        var limit = read.Count == WordVectors.MaxWords ? ", the most that a model takes" : "";
+        Terminal.Note($"{path}: read {read.Count:N0} vectors of {read.Dimensions} numbers{limit}.");
+        return read;
     }
 
     private int Run(ParseResult parsed)
@@ -66,7 +69,12 @@ internal sealed class TrainVerb : Command
             throw new UsageException($"'{memberName}' cannot name a member. Give --name something other than 'all', without '='.");
         }
 
-        OutputPath.Check(path, inputs: [.. parsed.GetRequiredValue(treebanks), parsed.GetValue(dev)]);
+        if (parsed.GetValue(init) is not null && network.HasSize(parsed))
+        {
+            throw new UsageException("--size cannot be used with --init, whose model decides the size.");
+        }
+
+        OutputPath.Check(path, inputs: [.. parsed.GetRequiredValue(treebanks), parsed.GetValue(dev), parsed.GetValue(vectors)]);
         var resuming = parsed.GetValue(resume) && File.Exists(checkpoint);
         if (parsed.GetValue(resume) != File.Exists(checkpoint))
         {
@@ -75,22 +83,17 @@ internal sealed class TrainVerb : Command
                 : $"Starting over, although --resume would continue from {checkpoint}.");
         }
 
-        var data = TrainingData.Read(parsed.GetRequiredValue(treebanks), parsed.GetValue(dev), flags.Read(parsed));
-        var options = new TrainingOptions(memberName)
+        var reading = flags.Read(parsed);
+        var options = network.Read(parsed, memberName) with
         {
-            Seed = parsed.GetValue(seed),
-            Epochs = parsed.GetValue(epochs) is > 0 and var count ? count : null,
-            Shape = parsed.GetValue(size) switch
-            {
-                NetworkSize.Small => NetworkShape.Small,
-                NetworkSize.Large => NetworkShape.Large,
-                _ => NetworkShape.Medium,
-            },
-            Threads = parsed.GetValue(threads),
+            Init = parsed.GetValue(init) is { } earlier ? ModelFile.Load(earlier) : null,
+            Vectors = parsed.GetValue(vectors) is { } file ? ReadVectors(file, reading) : null,
             CheckpointPath = checkpoint,
             Resume = resuming,
         };
-        var model = TrainingDisplay.Show(progress => SpanTrainer.Train(data.Train, data.Dev, options with { Progress = progress }));
+        var data = TrainingData.Read(parsed.GetRequiredValue(treebanks), parsed.GetValue(dev), reading);
+        Model model = null!;
+        TrainingDisplay.Show(progress => model = SpanTrainer.Train(data.Train, data.Dev, options with { Progress = progress }));
         ModelFile.Save(model, path);
         File.Delete(checkpoint);
         var summary = model.Summary;

@@ -10,7 +10,7 @@ internal sealed class TrainingDisplay
     private readonly Stopwatch clock = new();
     private double shareAtStart;
 
-    public static T Show<T>(Func<Action<TrainingProgress>, T> train)
+    public static void Show(Action<Action<TrainingProgress>> train)
     {
         var display = new TrainingDisplay();
         var console = Console.IsErrorRedirected ? null : AnsiConsole.Create(new AnsiConsoleSettings
@@ -20,7 +20,7 @@ internal sealed class TrainingDisplay
         });
         if (console is not { Profile.Capabilities.Ansi: true })
         {
-            return train(progress =>
+            train(progress =>
             {
                 var status = display.Status(progress);
                 if (progress.EpochEnded)
@@ -28,12 +28,13 @@ internal sealed class TrainingDisplay
                     Terminal.Note(status);
                 }
             });
+            return;
         }
 
-        return console.Progress().Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn()).Start(context =>
+        console.Progress().Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn()).Start(context =>
         {
             var bar = context.AddTask("starting", maxValue: 1);
-            return train(progress =>
+            train(progress =>
             {
                 bar.Value = Share(progress);
                 bar.Description = display.Status(progress);
