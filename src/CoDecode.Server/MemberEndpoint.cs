@@ -30,6 +30,10 @@ internal sealed partial class MemberEndpoint(
             LogBadLead(context.Peer, error.Message);
             throw new RpcException(new Status(StatusCode.InvalidArgument, error.Message));
         }
+        catch (ProfileMismatchException error)
+        {
+            throw new RpcException(new Status(StatusCode.FailedPrecondition, error.Message));
+        }
         catch (Exception error) when (CallEnd.IsInterruption(error))
         {
             throw CallEnd.Interrupted(error, lifetime);
@@ -38,7 +42,7 @@ internal sealed partial class MemberEndpoint(
 
     private async Task FollowAsync(FollowerSession session, CancellationToken closing, CancellationToken cancellation)
     {
-        var decoder = new MemberDecoder(member, await session.ShakeHandsAsync(member.Info, closing), options.Consensus);
+        var decoder = await session.ShakeHandsAsync(member, options.Consensus, closing);
         while (await session.ReadBatchAsync(closing) is { } batch)
         {
             try

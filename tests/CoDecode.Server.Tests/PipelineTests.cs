@@ -19,7 +19,7 @@ public sealed class PipelineTests
             return Input("a b c d");
         });
         using var pipeline = new ParsePipeline(
-            Members(1), new ConsensusOptions(), new PipelineOptions { BatchWords = 20, Threads = 2 });
+            Members(1).With(new ConsensusOptions()), new PipelineOptions { BatchWords = 20, Threads = 2 });
 
         await pipeline.ParseAsync(endless.ToAsyncEnumerable()).SelectMany(run => run).Take(3000)
             .Select(_ => furthestAhead = Math.Max(furthestAhead, Volatile.Read(ref read) - ++taken)).AllInTime();
@@ -33,7 +33,7 @@ public sealed class PipelineTests
     {
         var answered = 0;
         var sentences = Enumerable.Range(0, 50).Select(i => i < 40 ? Input("a b") : throw new BadInputException("bad byte"));
-        using var pipeline = new ParsePipeline(Members(2), new ConsensusOptions(), new PipelineOptions());
+        using var pipeline = new ParsePipeline(Members(2).With(new ConsensusOptions()), new PipelineOptions());
 
         await Assert.ThrowsExactlyAsync<BadInputException>(() =>
             pipeline.ParseAsync(sentences.ToAsyncEnumerable()).Select(run => answered += run.Count).AllInTime());
@@ -46,7 +46,7 @@ public sealed class PipelineTests
     {
         var batches = new ConcurrentBag<string>();
         var member = new WatchedMember(Members(1)[0], batch => batches.Add(string.Concat(batch.Select(s => s.Words.Count))));
-        using var decoder = new WindowDecoder(new LocalGroup([member], new ConsensusOptions()), batchWords: 8, batchesAtOnce: 1);
+        using var decoder = new WindowDecoder(new LocalGroup([(member, new())]), batchWords: 8, batchesAtOnce: 1);
         SentenceInput[] window =
             [.. new[] { 1, 4, 9, 2, 4, 1 }.Select(n => new SentenceInput("", [.. Enumerable.Repeat("w", n)]))];
 

@@ -28,6 +28,9 @@ internal static class Samples
         ];
     }
 
+    public static (IMember, ConsensusOptions)[] With(this IMember[] members, ConsensusOptions consensus) =>
+        Array.ConvertAll(members, member => (member, consensus));
+
     public static SentenceInput Input(string words) => new("", words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     public static V1.Sentence Request(string words) => RequestWire.Write(Input(words));
@@ -36,7 +39,7 @@ internal static class Samples
         IMember[] members, IEnumerable<SentenceInput> sentences, ServerOptions? options = null)
     {
         options ??= TestCluster.Options;
-        using var pipeline = new ParsePipeline(members, options.Consensus, options.Pipeline);
+        using var pipeline = new ParsePipeline(members.With(options.Consensus), options.Pipeline);
         return await pipeline.ParseAsync(sentences.ToAsyncEnumerable()).SelectMany(run => run)
             .Select(ResultWire.Write).AllInTime();
     }

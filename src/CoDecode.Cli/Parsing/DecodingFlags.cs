@@ -11,15 +11,21 @@ internal sealed class DecodingFlags
     private static readonly ConsensusOptions Consensus = new();
     private static readonly PipelineOptions Pipeline = new();
 
+    private readonly Option<string[]> _profiles = new("--consensus")
+    {
+        Description = "A profile that 'tune' made for one of the models. Each model may have one.",
+        HelpName = "PROFILE",
+    };
+
     private readonly Option<int> _cacheSize =
-        CommonOptions.Number("--cache-size", "Hypotheses kept in each best-first cache.", ConsensusOptions.DefaultCacheSize, 1, 100);
+        Tuned("--cache-size", "Hypotheses kept in each best-first cache.", ConsensusOptions.DefaultCacheSize, 100);
 
     private readonly Option<int> _cutOff =
-        CommonOptions.Number("--cut-off", "How many of a peer's surest spans count in a cell.", ConsensusOptions.DefaultCutOff, 1, 1000);
+        Tuned("--cut-off", "How many of a peer's surest spans count in a cell.", ConsensusOptions.DefaultCutOff, 1000);
 
     private readonly Option<string[]> _weights = new("--weight")
     {
-        Description = $"The weight of consensus with all peers, or with the one named. Repeats. [default: {Consensus.Weight}]",
+        Description = "Multiplies the tuned or default weights of all peers, or of the one named. Repeats. [default: 1]",
         HelpName = "[PEER=]WEIGHT",
     };
 
@@ -37,7 +43,8 @@ internal sealed class DecodingFlags
 
     private readonly Option<int> _threads = CommonOptions.Threads();
 
-    private Option[] All => [_cacheSize, _cutOff, _weights, _minSentence, _minSpan, _maxWords, _batchWords, _threads];
+    private Option[] All =>
+        [_profiles, _cacheSize, _cutOff, _weights, _minSentence, _minSpan, _maxWords, _batchWords, _threads];
 
     public static void CheckWeights(ConsensusOptions consensus, IReadOnlyList<string> names)
     {
@@ -49,6 +56,9 @@ internal sealed class DecodingFlags
 
     public void AddTo(Command command) => Array.ForEach(All, command.Options.Add);
 
+    public string[] ReadProfiles(ParseResult parsed) => parsed.GetValue(_profiles) ?? [];
+
+    /// <summary>What all members have in common, which is everything but a profile.</summary>
     public ConsensusOptions ReadConsensus(ParseResult parsed)
     {
         var common = Consensus.Weight;
@@ -75,8 +85,8 @@ internal sealed class DecodingFlags
 
         return new ConsensusOptions
         {
-            CacheSize = parsed.GetValue(_cacheSize),
-            CutOff = parsed.GetValue(_cutOff),
+            CacheSize = ReadIfGiven(parsed, _cacheSize),
+            CutOff = ReadIfGiven(parsed, _cutOff),
             MinSentenceLength = parsed.GetValue(_minSentence),
             MinSpanLength = parsed.GetValue(_minSpan),
             Weight = common,
@@ -91,12 +101,22 @@ internal sealed class DecodingFlags
         Threads = parsed.GetValue(_threads),
     };
 
-    /// <summary>The options as the user gave them, to pass on to a child process.</summary>
+    /// <summary>The options as the user gave them, to pass on to every child process. A profile is for one child only.</summary>
     public string[] Repeat(ParseResult parsed) =>
-        [.. All.SelectMany(option => (parsed.GetResult(option)?.Tokens ?? [])
+        [.. All.Except([_profiles]).SelectMany(option => (parsed.GetResult(option)?.Tokens ?? [])
             .SelectMany(token => new[] { option.Name, token.Value }))];
 
     /// <summary>The first option given that only a server can honour.</summary>
     public string? FindServerOption(ParseResult parsed) =>
         Array.Find(All, option => option != _threads && parsed.GetResult(option) is { Implicit: false })?.Name;
+
+    private static Option<int> Tuned(string name, string description, int untuned, int maximum)
+    {
+        var option = CommonOptions.Number(name, $"{description} [default: the profile's, or {untuned}]", untuned, 1, maximum);
+        option.DefaultValueFactory = null;
+        return option;
+    }
+
+    private static int? ReadIfGiven(ParseResult parsed, Option<int> option) =>
+        parsed.GetResult(option) is { Implicit: false } ? parsed.GetValue(option) : null;
 }

@@ -45,7 +45,7 @@ internal sealed class DemoVerb : Command
 
     private static async Task ShowAsync(Cluster cluster, string[] models)
     {
-        using var parser = new RemoteParser(new Uri(await cluster.StartAsync(models, Cluster.AnyLoopbackPort, [])));
+        using var parser = new RemoteParser(new Uri(await cluster.StartAsync(models, Cluster.AnyLoopbackPort, _ => [])));
         Terminal.Note("Streaming sentences. The members exchange their caches over gRPC at every span length.");
         var sentences = ReadSample("sentences.txt")
             .Select((line, i) => new SentenceInput($"{i + 1}", SentenceLine.Tokens(line)) { Members = MemberChoice.Everyone });

@@ -8,10 +8,11 @@ namespace CoDecode.Cli.Parsing;
 
 internal sealed class InfoVerb : Command
 {
-    private readonly Argument<string> _subject = new("MODEL|URL") { Description = "A model file, or a running server." };
+    private readonly Argument<string> _subject =
+        new("MODEL|PROFILE|URL") { Description = "A model file, a profile, or a running server." };
 
     public InfoVerb()
-        : base("info", "Describe a model or a running server.")
+        : base("info", "Describe a model, a profile or a running server.")
     {
         Arguments.Add(_subject);
         SetAction(RunAsync);
@@ -27,6 +28,9 @@ internal sealed class InfoVerb : Command
             .. server.Members.Select((member, m) => Describe(RosterWire.Read(member), [("role", m == 0 ? "lead" : "peer")])),
         ];
     }
+
+    private static (string, string)[] DescribeFile(string path) =>
+        Profile.IsProfile(path) ? [.. Profile.Load(path).Describe()] : Describe(ModelFile.Load(path));
 
     private static (string, string)[] Describe(Model model) => Describe(model.Member.Info, model.Describe());
 
@@ -45,7 +49,7 @@ internal sealed class InfoVerb : Command
         ScoringVerbs.RejectOptions(subject);
         var sections = !Path.Exists(subject) && Addresses.TryReadUrl(subject) is { } url
             ? await DescribeServerAsync(url)
-            : [Describe(ModelFile.Load(subject))];
+            : [DescribeFile(subject)];
         var width = sections.SelectMany(section => section).Max(fact => fact.Item1.Length) + 2;
         using var output = Terminal.OpenOutput();
         output.WriteLine(string.Join("\n\n", sections.Select(section =>

@@ -11,7 +11,7 @@ internal sealed class LocalParser : IParser
     private readonly ParsePipeline _pipeline;
     private Tokenizer? _tokenizer;
 
-    public LocalParser(string[] paths, ConsensusOptions consensus, PipelineOptions options)
+    public LocalParser(string[] paths, string[] profilePaths, ConsensusOptions consensus, PipelineOptions options)
     {
         // Every member of every batch is a task of the pool, so the pool's size is what holds the process to --threads.
         ThreadPool.SetMinThreads(options.Threads, 1);
@@ -19,7 +19,9 @@ internal sealed class LocalParser : IParser
 
         var models = Array.ConvertAll(paths, ModelFile.Load);
         _lead = models[0];
-        _pipeline = new ParsePipeline(Array.ConvertAll(models, model => model.Member), consensus, options);
+        var profiles = ProfileFile.LoadForGroup(profilePaths, Array.ConvertAll(models, model => model.Member.Info));
+        _pipeline = new ParsePipeline(
+            [.. models.Zip(profiles, (model, file) => (model.Member, consensus with { Profile = file?.Consensus }))], options);
         DecodingFlags.CheckWeights(consensus, _pipeline.Names);
     }
 

@@ -130,7 +130,8 @@ internal sealed class ParseVerb : Command
 
     private IParser OpenParser(ParseResult parsed) => (parsed.GetValue(_models) ?? [], parsed.GetValue(_server)) switch
     {
-        ([_, ..] models, null) => new LocalParser(models, _decoding.ReadConsensus(parsed), _decoding.ReadPipeline(parsed)),
+        ([_, ..] models, null) => new LocalParser(
+            models, _decoding.ReadProfiles(parsed), _decoding.ReadConsensus(parsed), _decoding.ReadPipeline(parsed)),
         ([], { } server) => _decoding.FindServerOption(parsed) is { } option
             ? throw new UsageException($"{option} has no effect with --server. Give it to 'serve' or 'up'.")
             : new RemoteParser(Addresses.ReadUrl(server, "--server")),

@@ -52,9 +52,17 @@ internal sealed class ServeVerb : Command
             Consensus = _decoding.ReadConsensus(parsed),
             Pipeline = _decoding.ReadPipeline(parsed),
         };
+        var profiles = _decoding.ReadProfiles(parsed);
+        if (profiles.Length > 1)
+        {
+            throw new UsageException("A server hosts one model, so give --consensus once.");
+        }
+
         using var stop = new StopSignal(parsed.GetValue(_child));
         ThreadPool.SetMinThreads(options.Pipeline.Threads + NetworkThreads, 1);
         var model = ModelFile.Load(parsed.GetRequiredValue(_model));
+        var profile = ProfileFile.Load(profiles, [model.Member.Info])[0]?.Consensus;
+        options = options with { Consensus = options.Consensus with { Profile = profile } };
         var name = model.Member.Info.Name;
         using var log = new TerminalLog(name);
         await using var server = await MemberServer.StartAsync(model.Member, new Tokenizer(model.Tokenizer), options, log);

@@ -25,20 +25,32 @@ internal sealed class UpVerb : Command
         SetAction(RunAsync);
     }
 
+    private static string[] ProfileFlags(ProfileFile? file) => file is null ? [] : ["--consensus", file.Path];
+
+    /// <summary>Finds now what the servers would only find at their first handshake, and returns each model's profile.</summary>
+    private ProfileFile?[] CheckGroup(ParseResult parsed, string[] models)
+    {
+        var (consensus, profiles) = (_decoding.ReadConsensus(parsed), _decoding.ReadProfiles(parsed));
+        if (consensus.PeerWeights.Count + profiles.Length == 0)
+        {
+            return new ProfileFile?[models.Length];
+        }
+
+        var roster = MemberNames.MakeUnique([.. models.Select(path => ModelFile.Load(path).Member.Info)]);
+        DecodingFlags.CheckWeights(consensus, [.. roster.Select(member => member.Name)]);
+        return ProfileFile.LoadForGroup(profiles, roster);
+    }
+
     private async Task<int> RunAsync(ParseResult parsed)
     {
         var models = parsed.GetRequiredValue(_models);
         var listen = Addresses.ReadListen(parsed.GetRequiredValue(_listen));
-        var consensus = _decoding.ReadConsensus(parsed);
-        if (consensus.PeerWeights.Count > 0)
-        {
-            var roster = MemberNames.MakeUnique([.. models.Select(path => ModelFile.Load(path).Member.Info)]);
-            DecodingFlags.CheckWeights(consensus, [.. roster.Select(member => member.Name)]);
-        }
+        var profiles = CheckGroup(parsed, models);
+        string[] FlagsOf(int m) => [.. _decoding.Repeat(parsed), .. ProfileFlags(profiles[m])];
 
         using var stop = new StopSignal();
         await using var cluster = new Cluster();
-        var starting = cluster.StartAsync(models, listen.ToString(), _decoding.Repeat(parsed));
+        var starting = cluster.StartAsync(models, listen.ToString(), FlagsOf);
         if (await stop.AllowsAsync(starting))
         {
             ServeVerb.Announce(await starting);

@@ -4,5 +4,5 @@ namespace CoDecode.Cli.Training;
 
 internal static class TrainingVerbs
 {
-    public static Command[] Create() => [new TrainVerb()];
+    public static Command[] Create() => [new TrainVerb(), new TuneVerb()];
 }

@@ -9,11 +9,14 @@ namespace CoDecode.Server.Peers;
 internal sealed class FollowerSession(
     IAsyncStreamReader<V1.DecodeRequest> requests, IServerStreamWriter<V1.DecodeResponse> responses) : ICacheTransport
 {
+    private static readonly ConsensusOptions Unadvised = new() { Weight = 0, CacheSize = 1 };
+
     private int _members;
     private int _place;
 
-    /// <summary>Returns the other members, in roster order.</summary>
-    public async Task<MemberInfo[]> ShakeHandsAsync(MemberInfo self, CancellationToken cancellation)
+    /// <summary>Returns a decoder for the roster that the lead names.</summary>
+    /// <exception cref="ProfileMismatchException">The roster lacks a peer that the member's profile was made for.</exception>
+    public async Task<MemberDecoder> ShakeHandsAsync(IMember self, ConsensusOptions consensus, CancellationToken cancellation)
     {
         var hello = (await ReadAsync(cancellation))?.Hello ?? throw new InvalidDataException("a hello was due");
         if (hello.ProtocolVersion != RosterWire.ProtocolVersion)
@@ -22,13 +25,14 @@ internal sealed class FollowerSession(
             throw new RpcException(new Status(StatusCode.FailedPrecondition, reason));
         }
 
-        var welcome = new V1.Welcome { ProtocolVersion = RosterWire.ProtocolVersion, Member = RosterWire.Write(self) };
-        await WriteAsync(new() { Welcome = welcome });
+        await WriteAsync(new() { Welcome = RosterWire.WriteWelcome(self.Info) });
         var roster = (await ReadAsync(cancellation))?.Roster ?? throw new InvalidDataException("a roster was due");
-        var members = RosterWire.Read(roster, self);
+        var members = RosterWire.Read(roster, self.Info);
         (_members, _place) = (members.Length, roster.Receiver);
+        MemberInfo[] others = [.. members.Where((_, m) => m != _place)];
+        var decoder = new MemberDecoder(self, others, roster.LeadListens ? Unadvised : consensus);
         await WriteAsync(new() { Ready = new V1.Ready() });
-        return [.. members.Where((_, m) => m != _place)];
+        return decoder;
     }
 
     /// <summary>The next batch, or null when the lead has no more.</summary>

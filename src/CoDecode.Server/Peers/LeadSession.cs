@@ -31,8 +31,9 @@ internal sealed class LeadSession : ICacheTransport, IDisposable
             using var link = cancellation.Register(session._abort.Cancel);
             var others = await session.InTimeAsync(Task.WhenAll(session._streams.Select(stream => stream.GreetAsync())));
             var roster = session.Roster = MemberNames.MakeUnique([lead.Info, .. others]);
-            await session.InTimeAsync(Task.WhenAll(session._streams.Select((stream, p) => stream.IntroduceAsync(roster, p + 1))));
-            session._decoder = new MemberDecoder(lead, roster[1..], options.Consensus);
+            session._decoder = CreateDecoder(lead, roster[1..], options.Consensus);
+            await session.InTimeAsync(Task.WhenAll(
+                session._streams.Select((stream, p) => stream.IntroduceAsync(roster, p + 1, options.LeadListens))));
             return session;
         }
         catch
@@ -82,6 +83,19 @@ internal sealed class LeadSession : ICacheTransport, IDisposable
         }
 
         _abort.Dispose();
+    }
+
+    /// <summary>A server without peers keeps its profile for the calls in which it follows.</summary>
+    private static MemberDecoder CreateDecoder(IMember lead, MemberInfo[] peers, ConsensusOptions consensus)
+    {
+        try
+        {
+            return new MemberDecoder(lead, peers, peers.Length == 0 ? consensus with { Profile = null } : consensus);
+        }
+        catch (ProfileMismatchException error)
+        {
+            throw new PeerFailedException(error.Message, error) { IsMismatch = true };
+        }
     }
 
     /// <summary>Sends a follower the lead's caches at once, and then those of the other followers as they arrive.</summary>

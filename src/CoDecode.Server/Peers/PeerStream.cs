@@ -16,21 +16,16 @@ internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposab
     {
         // The read comes first because it reports a refused connection better than the write does.
         var reply = ReadAsync(response =>
-        {
-            var welcome = response.Welcome ?? throw new InvalidDataException("a welcome was due");
-            return welcome.ProtocolVersion == RosterWire.ProtocolVersion
-                ? RosterWire.Read(welcome.Member)
-                : throw new InvalidDataException(
-                    $"it speaks version {welcome.ProtocolVersion}, not {RosterWire.ProtocolVersion}");
-        }).AsTask();
+            RosterWire.Read(response.Welcome ?? throw new InvalidDataException("a welcome was due"))).AsTask();
         await Task.WhenAll(reply, WriteAsync(new() { Hello = new V1.Hello { ProtocolVersion = RosterWire.ProtocolVersion } }));
         return await reply;
     }
 
-    public async Task IntroduceAsync(IReadOnlyList<MemberInfo> roster, int place)
+    public async Task IntroduceAsync(IReadOnlyList<MemberInfo> roster, int place, bool leadListens)
     {
         peer.Name = roster[place].Name;
-        await WriteAsync(new() { Roster = new V1.Roster { Members = { roster.Select(RosterWire.Write) }, Receiver = place } });
+        var message = new V1.Roster { Members = { roster.Select(RosterWire.Write) }, Receiver = place, LeadListens = leadListens };
+        await WriteAsync(new() { Roster = message });
         await ReadAsync(response => response.Ready ?? throw new InvalidDataException("an answer to the roster was due"));
     }
 
@@ -98,6 +93,8 @@ internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposab
         InvalidDataException => new($"{peer} broke the protocol: {error.Message}", error),
         RpcException { Status.DebugException: { } cause } =>
             new($"{peer} is unavailable: {cause.GetBaseException().Message}", error),
+        RpcException { StatusCode: StatusCode.FailedPrecondition } refusal =>
+            new($"{peer} refused: {refusal.Status.Detail}", error) { IsMismatch = true },
         RpcException { Status: var status } => new($"{peer} answered {status.StatusCode}: {status.Detail}", error),
         _ => new($"{peer} is unavailable: {error.Message}", error),
     };

@@ -24,6 +24,7 @@ internal sealed partial class RemoteGroup(IMember lead, ServerOptions options, C
         Starting,
         Connected,
         Broken,
+        Mismatched,
     }
 
     public IReadOnlyList<string> Names => _names;
@@ -158,7 +159,8 @@ internal sealed partial class RemoteGroup(IMember lead, ServerOptions options, C
 
     private void NoteFailure(PeerFailedException error)
     {
-        if (Interlocked.Exchange(ref _state, State.Broken) != State.Broken)
+        var state = error.IsMismatch ? State.Mismatched : State.Broken;
+        if (Interlocked.Exchange(ref _state, state) != state)
         {
             LogPeerFailure(error.Message);
         }

@@ -21,5 +21,9 @@ internal interface IMemberGroup
     Task<Dictionary<string, MemberParse[]>> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation);
 }
 
-/// <summary>A peer is down, silent or broke the protocol. The message names it.</summary>
-internal sealed class PeerFailedException(string message, Exception? inner = null) : Exception(message, inner);
+/// <summary>A peer is down, silent, broke the protocol or does not fit. The message names it.</summary>
+internal sealed class PeerFailedException(string message, Exception? inner = null) : Exception(message, inner)
+{
+    /// <summary>The members can reach each other, but their versions or profiles do not fit together.</summary>
+    public bool IsMismatch { get; init; }
+}

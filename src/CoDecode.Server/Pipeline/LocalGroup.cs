@@ -7,11 +7,12 @@ internal sealed class LocalGroup : IMemberGroup
 {
     private readonly LocalCoDecoder _decoder;
 
-    public LocalGroup(IReadOnlyList<IMember> members, ConsensusOptions consensus)
+    public LocalGroup(IReadOnlyList<(IMember Member, ConsensusOptions Consensus)> members)
     {
-        var roster = MemberNames.MakeUnique([.. members.Select(member => member.Info)]);
+        var roster = MemberNames.MakeUnique([.. members.Select(entry => entry.Member.Info)]);
         Names = [.. roster.Select(member => member.Name)];
-        _decoder = new LocalCoDecoder([.. members.Select((member, m) => ((IMember)new Renamed(member, roster[m]), consensus))]);
+        _decoder = new LocalCoDecoder(
+            [.. members.Select((entry, m) => ((IMember)new Renamed(entry.Member, roster[m]), entry.Consensus))]);
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -26,6 +27,8 @@ internal sealed class LocalGroup : IMemberGroup
     private sealed class Renamed(IMember member, MemberInfo info) : IMember
     {
         public MemberInfo Info => info;
+
+        public Calibration Calibration => member.Calibration;
 
         public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => member.Analyse(batch);
     }

@@ -18,8 +18,9 @@ public sealed class ParsePipeline : IDisposable
     private readonly int _windowWords;
 
     /// <summary>Decodes on the thread pool with members in this process. The first one leads.</summary>
-    public ParsePipeline(IReadOnlyList<IMember> members, ConsensusOptions consensus, PipelineOptions options)
-        : this(new LocalGroup(members, consensus), options)
+    /// <exception cref="ProfileMismatchException">A member's profile was made for other models.</exception>
+    public ParsePipeline(IReadOnlyList<(IMember Member, ConsensusOptions Consensus)> members, PipelineOptions options)
+        : this(new LocalGroup(members), options)
     {
     }
 

@@ -37,6 +37,22 @@ public static class RosterWire
         return new MemberInfo(member.Name, member.Kind, member.Fingerprint, labels, [.. member.Tags], [.. member.Features]);
     }
 
+    internal static V1.Welcome WriteWelcome(MemberInfo member) =>
+        new() { ProtocolVersion = ProtocolVersion, Member = Write(member), Sketch = { member.Sketch } };
+
+    /// <exception cref="InvalidDataException">The follower speaks another version or describes itself wrongly.</exception>
+    internal static MemberInfo Read(V1.Welcome welcome)
+    {
+        if (welcome.ProtocolVersion != ProtocolVersion)
+        {
+            throw new InvalidDataException($"it speaks version {welcome.ProtocolVersion}, not {ProtocolVersion}");
+        }
+
+        return welcome.Sketch.Count <= TrainingSketch.Size
+            ? Read(welcome.Member) with { Sketch = [.. welcome.Sketch] }
+            : throw new InvalidDataException($"its sketch has more than {TrainingSketch.Size} hashes");
+    }
+
     /// <summary>Reads the roster that a follower is given, and checks that it stands where the lead says.</summary>
     public static MemberInfo[] Read(V1.Roster roster, MemberInfo receiver)
     {

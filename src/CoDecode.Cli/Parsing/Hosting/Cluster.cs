@@ -13,12 +13,12 @@ internal sealed class Cluster : IAsyncDisposable
     private bool _stopping;
 
     /// <summary>Starts the followers on free ports and then the lead, and returns the lead's URL.</summary>
-    public async Task<string> StartAsync(string[] models, string listen, string[] flags)
+    public async Task<string> StartAsync(string[] models, string listen, Func<int, string[]> flagsOf)
     {
         var peers = await Task.WhenAll(
-            models[1..].Select(model => StartServerAsync(model, ["--listen", AnyLoopbackPort, .. flags])));
+            models[1..].Select((model, p) => StartServerAsync(model, ["--listen", AnyLoopbackPort, .. flagsOf(p + 1)])));
         return await StartServerAsync(
-            models[0], ["--listen", listen, .. flags, .. peers.SelectMany(url => new[] { "--peer", url })]);
+            models[0], ["--listen", listen, .. flagsOf(0), .. peers.SelectMany(url => new[] { "--peer", url })]);
     }
 
     /// <summary>Completes when any server has stopped cleanly, as on Ctrl+C, and fails if it has crashed.</summary>

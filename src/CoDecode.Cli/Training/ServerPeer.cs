@@ -1,0 +1,16 @@
+using CoDecode.Members.Tuning;
+using CoDecode.Server;
+
+namespace CoDecode.Cli.Training;
+
+/// <summary>A running server as a peer to tune for.</summary>
+internal static class ServerPeer
+{
+    public static TuningPeer Connect(Uri address, int threads)
+    {
+        var listener = new PeerListener(address, threads);
+        return new TuningPeer(
+            listener.GreetAsync().GetAwaiter().GetResult(),
+            (lead, options, sentences) => listener.ListenAsync(lead, options, sentences).GetAwaiter().GetResult());
+    }
+}

@@ -1,0 +1,117 @@
+using System.CommandLine;
+using CoDecode.Cli.Parsing;
+using CoDecode.Cli.Treebanks;
+using CoDecode.Members;
+using CoDecode.Members.Tuning;
+
+namespace CoDecode.Cli.Training;
+
+internal sealed class TuneVerb : Command
+{
+    private static readonly Dictionary<string, ConsensusFunctions> FunctionNames = new()
+    {
+        ["learned"] = ConsensusFunctions.Learned,
+        ["direct"] = ConsensusFunctions.Direct,
+        ["posterior"] = ConsensusFunctions.Posterior,
+        ["constituent-set"] = ConsensusFunctions.ConstituentSet,
+    };
+
+    private readonly Option<string[]> models = new("--model")
+    {
+        Description = "First the member to improve, then any peers. Repeats.",
+        HelpName = "MODEL",
+        Required = true,
+    };
+
+    private readonly Option<string[]> servers =
+        new("--peer") { Description = "A peer's running server. Repeats.", HelpName = "URL" };
+
+    private readonly Option<string[]> treebanks = new("--treebank")
+    {
+        Description = "The first member's training trees, which the translators learn from.",
+        HelpName = "PATH",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<string> dev = new("--dev")
+    {
+        Description = "Trees in the first member's standard that no member was trained on.",
+        HelpName = "PATH",
+        Required = true,
+    };
+
+    private readonly Option<string?> functions = new("--functions")
+    {
+        Description = $"The consensus functions to try. [default: {string.Join(',', FunctionNames.Keys)}]",
+        HelpName = "LIST",
+    };
+
+    private readonly Option<string> output =
+        new("--out") { Description = "The profile to write.", HelpName = "PROFILE", Required = true };
+
+    private readonly NetworkFlags network = new();
+    private readonly TreebankFlags flags = new();
+
+    public TuneVerb()
+        : base("tune", "Learn how a member can best use its peers.")
+    {
+        Array.ForEach<Option>([models, servers, treebanks, dev, output, functions], Options.Add);
+        network.AddTo(this);
+        flags.AddTo(this);
+        SetAction(Run);
+    }
+
+    private static ConsensusFunctions ReadFunctions(string? list) =>
+        list?.Split(',', StringSplitOptions.TrimEntries).Aggregate(ConsensusFunctions.None, (chosen, name) =>
+            FunctionNames.TryGetValue(name, out var function)
+                ? chosen | function
+                : throw new UsageException($"--functions takes {string.Join(", ", FunctionNames.Keys)}, not '{name}'."))
+        ?? ConsensusFunctions.All;
+
+    private static void Report(TuningResult result)
+    {
+        using var report = Terminal.OpenOutput();
+        foreach (var peer in result.Profile.Consensus.Peers)
+        {
+            report.WriteLine($"{peer.Name}{(peer.IsHeard ? "" : " does not help")}: {Profile.DescribeWeights(peer)}");
+        }
+
+        var gain = result.Together - result.Alone;
+        report.WriteLine($"dev F1 alone     {result.Alone:F2}");
+        report.WriteLine($"dev F1 together  {result.Together:F2}  ({gain:+0.00;-0.00;+0.00}, p = {result.PValue:F4})");
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (paths, trainPaths) = (parsed.GetRequiredValue(models), parsed.GetValue(treebanks) ?? []);
+        var path = parsed.GetRequiredValue(output);
+        var urls = Array.ConvertAll(parsed.GetValue(servers) ?? [], url => Addresses.ReadUrl(url, "--peer"));
+        if (paths.Length + urls.Length < 2)
+        {
+            throw new UsageException("Give a peer: a second --model, or --peer URL.");
+        }
+
+        var tuner = new Tuner(network.Read(parsed, "translator"))
+        {
+            Functions = ReadFunctions(parsed.GetValue(functions)),
+            Note = Terminal.Note,
+            ShowProgress = TrainingDisplay.Show,
+        };
+        OutputPath.Check(path, inputs: [.. paths, .. trainPaths, parsed.GetRequiredValue(dev)]);
+        var members = Array.ConvertAll(paths, model => ModelFile.Load(model).Member);
+        TuningPeer[] peers =
+        [
+            .. members[1..].Select(member => TuningPeer.Local(member, tuner.Training.Threads)),
+            .. urls.Select(url => ServerPeer.Connect(url, tuner.Training.Threads)),
+        ];
+        var result = tuner.Tune(
+            members[0],
+            peers,
+            trainPaths.Length == 0 ? [] : TrainingData.ReadUsable(trainPaths, flags.Read(parsed)),
+            TrainingData.ReadUsable([parsed.GetRequiredValue(dev)], flags.Read(parsed)));
+        result.Profile.Save(path);
+        Report(result);
+        Terminal.Note($"Wrote {path}.");
+        return ExitStatus.Success;
+    }
+}

@@ -1,0 +1,52 @@
+using CoDecode.Decoding;
+using CoDecode.Server.Peers;
+using CoDecode.Server.Pipeline;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace CoDecode.Server;
+
+/// <summary>Leads one running server only to hear its opinions, as tuning does. Failures are <see cref="IOException"/>s.</summary>
+public sealed class PeerListener(Uri address, int threads)
+{
+    private readonly ServerOptions _options = new()
+    {
+        Peers = [address],
+        Pipeline = new PipelineOptions { Threads = threads, MaxWords = Limits.Words },
+        StartupGrace = TimeSpan.Zero,
+        LeadListens = true,
+    };
+
+    /// <summary>Asks the server for its member, with the sketch of its training sentences.</summary>
+    public async Task<MemberInfo> GreetAsync()
+    {
+        using var peer = new Peer(address);
+        using var timeout = new CancellationTokenSource(_options.PeerTimeout);
+        using var stream = new PeerStream(peer, timeout.Token);
+        try
+        {
+            return await stream.GreetAsync();
+        }
+        catch (PeerFailedException error)
+        {
+            throw new IOException(error.Message, error);
+        }
+    }
+
+    /// <summary>Decodes every sentence or fails. The lead hears the server through <see cref="ConsensusOptions.Listener"/>.</summary>
+    public async Task ListenAsync(IMember lead, ConsensusOptions consensus, IEnumerable<Sentence> sentences)
+    {
+        using var gate = new ComputeGate(threads);
+        using var group = new RemoteGroup(lead, _options with { Consensus = consensus }, gate, NullLogger<RemoteGroup>.Instance);
+        using var pipeline = new ParsePipeline(group, _options.Pipeline);
+        var inputs = sentences.Select((sentence, s) => new SentenceInput($"{s + 1}", sentence.Words) { Tags = sentence.Tags });
+        await foreach (var result in pipeline.ParseAsync(inputs.ToAsyncEnumerable()).SelectMany(run => run))
+        {
+            if (result.Outcome != Outcome.Ok)
+            {
+                throw new IOException(result.Outcome == Outcome.PeerFailed
+                    ? result.Message
+                    : $"peer at {address.Scheme}://{address.Authority} did not parse sentence {result.Input.Id}: {result.Message}");
+            }
+        }
+    }
+}
