@@ -76,8 +76,11 @@ public sealed class PeerTests
         var members = Members(3);
         await using var cluster = new TestCluster();
         using var latch = new Latch();
+
+        // Code that has run once is compiled, so the healthy members meet the short time-out even on a busy machine.
+        await (await cluster.StartAllAsync(members)).ParseAsync(Request("a b")).InTime();
         members[2] = latch.Before(members[2]);
-        var client = await cluster.StartAllAsync(members, TestCluster.Options with { PeerTimeout = TimeSpan.FromSeconds(8) });
+        var client = await cluster.StartAllAsync(members, TestCluster.Options with { PeerTimeout = TimeSpan.FromSeconds(2) });
 
         var result = await client.ParseAsync(Request("a b")).InTime();
 

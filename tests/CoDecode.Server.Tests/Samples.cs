@@ -39,7 +39,13 @@ internal static class Samples
         IMember[] members, IEnumerable<SentenceInput> sentences, ServerOptions? options = null)
     {
         options ??= TestCluster.Options;
-        using var pipeline = new ParsePipeline(members.With(options.Consensus), options.Pipeline);
+        return await ParseLocallyAsync(members.With(options.Consensus), sentences, options.Pipeline);
+    }
+
+    public static async Task<V1.Result[]> ParseLocallyAsync(
+        (IMember, ConsensusOptions)[] members, IEnumerable<SentenceInput> sentences, PipelineOptions options)
+    {
+        using var pipeline = new ParsePipeline(members, options);
         return await pipeline.ParseAsync(sentences.ToAsyncEnumerable()).SelectMany(run => run)
             .Select(ResultWire.Write).AllInTime();
     }
@@ -64,6 +70,16 @@ internal sealed class WatchedMember(IMember member, Action<IReadOnlyList<Sentenc
         watch(batch);
         return member.Analyse(batch);
     }
+}
+
+/// <summary>A member with another description or calibration.</summary>
+internal sealed record AlteredMember(IMember Member) : IMember
+{
+    public MemberInfo Info { get; init; } = Member.Info;
+
+    public Calibration Calibration { get; init; } = Member.Calibration;
+
+    public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => Member.Analyse(batch);
 }
 
 /// <summary>Holds up the first batch that reaches it until the test lets it go.</summary>

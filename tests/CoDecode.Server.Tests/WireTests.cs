@@ -48,12 +48,12 @@ public sealed class WireTests
     public void WriteParses_VeryManyTrees_TravelInSmallParts()
     {
         var parts = BatchWire.WriteParses(Batch, [new MemberParse([.. Enumerable.Repeat(Small, 100_000)])]).ToList();
-        List<ScoredTree>[] trees = [[]];
+        ReceivedTrees[] trees = [new()];
         parts.ForEach(part => BatchWire.ReadParses(part, Sentences, trees));
 
         Assert.IsLessThan(Limits.ReplyBytes, parts.Max(part => part.CalculateSize()));
         Assert.AreSame(parts[^1], parts.Single(part => !part.More));
-        Assert.AreEqual(100_000, trees[0].Count(tree => tree.Tree == Small.Tree));
+        Assert.AreEqual(100_000, trees[0].ToParse().Trees.Count(tree => tree.Tree == Small.Tree));
     }
 
     [TestMethod]
@@ -72,13 +72,25 @@ public sealed class WireTests
             tree => tree.Sentence = 1, tree => tree.Tags.RemoveAt(0), tree => tree.Labels[0] = 99, tree => tree.Ends[0] = 4,
             tree => tree.Ends[0] = 1, tree => tree.Starts[0] = -1, tree => tree.Starts[1] = 2, tree => tree.Confidences.Clear(),
             tree => tree.Score = float.NaN, tree => tree.Confidences[0] = float.PositiveInfinity,
+            tree => tree.Confidence = 1.5f, tree => tree.Alone = true,
         ];
         foreach (var damage in damages)
         {
             var part = BatchWire.WriteParses(Batch, [new MemberParse([Small])]).Single();
             damage(part.Trees[0]);
 
-            Assert.ThrowsExactly<InvalidDataException>(() => BatchWire.ReadParses(part, Sentences, [[]]));
+            Assert.ThrowsExactly<InvalidDataException>(() => BatchWire.ReadParses(part, Sentences, [new()]));
         }
+    }
+
+    [TestMethod]
+    public void ReadWelcome_AnOversizedSketch_IsRefused()
+    {
+        var welcome = RosterWire.WriteWelcome(Samples.Members(1)[0].Info with { Sketch = new uint[TrainingSketch.Size] });
+        Assert.HasCount(TrainingSketch.Size, RosterWire.Read(welcome).Sketch);
+
+        welcome.Sketch.Add(1);
+
+        Assert.ThrowsExactly<InvalidDataException>(() => RosterWire.Read(welcome));
     }
 }

@@ -42,6 +42,18 @@ internal sealed class ParseVerb : Command
     private readonly Option<int> _kBest = CommonOptions.Number(
         "--k-best", $"Trees per member, for json and nbest. With nbest the default is {DefaultListLength}.", 1, 1, Limits.KBest);
 
+    private readonly Option<string?> _constraints = new("--constraints")
+    {
+        Description = "Required and forbidden spans, a line for each sentence, such as '+0-3:NP +4-6 -2-5'.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<bool> _explain = new("--explain")
+    {
+        Description = "Show which phrases the peers added and removed: in the JSON, or else on standard error.",
+        Arity = ArgumentArity.Zero,
+    };
+
     private readonly Option<Encoding?> _encoding = EncodingOption.Create();
     private readonly DecodingFlags _decoding = new();
 
@@ -49,7 +61,7 @@ internal sealed class ParseVerb : Command
         : base("parse", "Parse sentences with one member, or with several together.")
     {
         Arguments.Add(_file);
-        Array.ForEach<Option>([_models, _server, _member, _input, _output, _kBest, _encoding], Options.Add);
+        Array.ForEach<Option>([_models, _server, _member, _input, _output, _kBest, _constraints, _explain, _encoding], Options.Add);
         _decoding.AddTo(this);
         SetAction(RunAsync);
     }
@@ -105,14 +117,33 @@ internal sealed class ParseVerb : Command
     {
         var path = parsed.GetValue(_file) ?? TextInput.StandardInput;
         ScoringVerbs.RejectOptions(path);
+        var constraintsPath = parsed.GetValue(_constraints);
+        if (constraintsPath == TextInput.StandardInput && path == TextInput.StandardInput)
+        {
+            throw new UsageException("The sentences and --constraints cannot both come from standard input.");
+        }
+
         var (write, kBest) = ChooseOutput(parsed);
+        if (parsed.GetValue(_explain) && parsed.GetValue(_output) != OutputFormat.Json)
+        {
+            write += (result, _) => ExplanationNotes.Print(result, TextInput.NameOf(path));
+        }
+
         using var parser = OpenParser(parsed);
-        var template = new SentenceInput("", []) { KBest = kBest, Members = await ChooseMembersAsync(parsed, parser) };
-        using var reader = TextInput.Open(path, parsed.GetValue(_encoding), Terminal.Note);
+        var members = await ChooseMembersAsync(parsed, parser);
+        var template = new SentenceInput("", []) { KBest = kBest, Members = members, Explain = parsed.GetValue(_explain) };
+        var encoding = parsed.GetValue(_encoding);
+        using var reader = TextInput.Open(path, encoding, Terminal.Note);
+        using var constraints = constraintsPath is null ? null : TextInput.Open(constraintsPath, encoding, Terminal.Note);
         var format = parsed.GetValue(_input);
         var sentences = format == InputFormat.Text
             ? new TextSentences(parser, template).Read(reader)
             : LineSentences.Read(reader, tagged: format == InputFormat.Tagged, template);
+        if (constraints is not null)
+        {
+            sentences = ConstraintLines.Attach(sentences, constraints, TextInput.NameOf(constraintsPath!));
+        }
+
         return await PrintAsync(parser.ParseAsync(BackgroundReader.Start(sentences)), write, TextInput.NameOf(path));
     }
 

@@ -41,7 +41,7 @@ internal sealed class RemoteParser(Uri address) : IParser
             unanswered.Enqueue(input);
 
             // A sentence refused here goes as an empty one, whose reply keeps its place and names the members.
-            return RequestWire.Write(input.Refusal is null ? input : input with { Words = [], Tags = null });
+            return RequestWire.Write(input.Refusal is null ? input : new SentenceInput(input.Id, []) { Members = input.Members });
         });
         await using var replies = _client.ParseStreamAsync(requests).GetAsyncEnumerator();
         while (await ExplainAsync(replies.MoveNextAsync().AsTask()))

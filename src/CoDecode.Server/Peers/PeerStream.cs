@@ -42,7 +42,7 @@ internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposab
 
     public async Task<MemberParse[]> ReadParsesAsync(IReadOnlyList<Sentence> batch)
     {
-        var trees = batch.Select(_ => new List<ScoredTree>()).ToArray();
+        var trees = batch.Select(_ => new ReceivedTrees()).ToArray();
         for (var more = true; more;)
         {
             more = await ReadAsync(response =>
@@ -52,7 +52,7 @@ internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposab
             });
         }
 
-        return [.. trees.Select(list => new MemberParse(list))];
+        return Array.ConvertAll(trees, received => received.ToParse());
     }
 
     public async Task WriteAsync(V1.DecodeRequest request)

@@ -16,7 +16,7 @@ internal sealed partial class RemoteGroup(IMember lead, ServerOptions options, C
     private readonly Peer[] _peers = [.. options.Peers.Select(address => new Peer(address))];
     private readonly ConcurrentStack<LeadSession> _idle = new();
     private readonly long _started = Stopwatch.GetTimestamp();
-    private volatile string[] _names = [lead.Info.Name];
+    private volatile MemberInfo[] _roster = [lead.Info];
     private volatile State _state;
 
     private enum State
@@ -27,7 +27,7 @@ internal sealed partial class RemoteGroup(IMember lead, ServerOptions options, C
         Mismatched,
     }
 
-    public IReadOnlyList<string> Names => _names;
+    public IReadOnlyList<MemberInfo> Roster => _roster;
 
     /// <summary>While one batch waits for the peers, another can compute.</summary>
     public int BatchesPerThread => _peers.Length == 0 ? 1 : 2;
@@ -105,7 +105,7 @@ internal sealed partial class RemoteGroup(IMember lead, ServerOptions options, C
             try
             {
                 var session = await LeadSession.OpenAsync(lead, _peers, options, cancellation);
-                NoteRoster([.. session.Roster.Select(member => member.Name)]);
+                NoteRoster(session.Roster);
                 return session;
             }
             catch (PeerFailedException error) when (MayStillBeStarting(error))
@@ -145,12 +145,12 @@ internal sealed partial class RemoteGroup(IMember lead, ServerOptions options, C
         }
     }
 
-    private void NoteRoster(string[] names)
+    private void NoteRoster(MemberInfo[] roster)
     {
-        _names = names;
+        _roster = roster;
         if (Interlocked.Exchange(ref _state, State.Connected) == State.Starting)
         {
-            foreach (var unknown in options.Consensus.PeerWeights.Keys.Except(names))
+            foreach (var unknown in options.Consensus.PeerWeights.Keys.Except(roster.Select(member => member.Name)))
             {
                 LogUnusedWeight(unknown);
             }

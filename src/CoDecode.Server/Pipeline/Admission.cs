@@ -1,3 +1,5 @@
+using CoDecode.Decoding;
+
 namespace CoDecode.Server.Pipeline;
 
 /// <summary>Decides which sentences reach the members.</summary>
@@ -14,6 +16,33 @@ public static class Admission
         Origins = null,
         Refusal = new Refusal(Outcome.TooLong, $"the sentence has more than {Limits.SentenceCharacters} characters"),
     };
+
+    /// <summary>Why no member could obey the sentence's constraints, whatever its labels; or null.</summary>
+    public static string? FindConstraintFault(SentenceInput input)
+    {
+        if (input.Required.Count + input.Forbidden.Count == 0)
+        {
+            return null;
+        }
+
+        return input.Required.Concat(input.Forbidden).Any(span => span.Label?.Length > Limits.LabelCharacters)
+            ? $"the label of a span has more than {Limits.LabelCharacters} characters"
+            : SpanConstraint.FindFault(input.Words.Count, input.Required, input.Forbidden);
+    }
+
+    /// <summary>Refuses a sentence that asks for a member, or requires a label, that the roster does not have.</summary>
+    internal static Refusal? FindRosterFault(SentenceInput input, IReadOnlyList<MemberInfo> roster, IReadOnlyList<string> names)
+    {
+        foreach (var span in input.Required)
+        {
+            if (span.Label is { } label && !roster.Any(member => member.Labels.Names.Contains(label)))
+            {
+                return Malformed($"no member has the label of the required span {span}");
+            }
+        }
+
+        return input.Members.FindFault(names) is { } fault ? Malformed(fault) : null;
+    }
 
     internal static SentenceInput Check(SentenceInput input, int maxWords)
     {
@@ -32,6 +61,11 @@ public static class Admission
         if (tags is not null && tags.Count != words.Count)
         {
             return Malformed($"the sentence has {words.Count} words but {tags.Count} tags");
+        }
+
+        if (FindConstraintFault(input) is { } fault)
+        {
+            return Malformed(fault);
         }
 
         if (words.Count == 0)

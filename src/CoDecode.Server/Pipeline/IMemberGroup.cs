@@ -8,13 +8,13 @@ internal sealed record Job(Sentence Sentence, IReadOnlyList<string> Wanted);
 /// <summary>The members behind a pipeline. Either method may throw <see cref="PeerFailedException"/>.</summary>
 internal interface IMemberGroup
 {
-    /// <summary>The names last seen, the lead's first. Before the peers have answered, there is only that one.</summary>
-    IReadOnlyList<string> Names { get; }
+    /// <summary>The members last seen, under unique names, the lead first. Until the peers answer, only the lead.</summary>
+    IReadOnlyList<MemberInfo> Roster { get; }
 
     /// <summary>How many batches it takes to keep one thread busy.</summary>
     int BatchesPerThread { get; }
 
-    /// <summary>Completes once <see cref="Names"/> lists every member.</summary>
+    /// <summary>Completes once <see cref="Roster"/> lists every member.</summary>
     ValueTask GatherAsync(CancellationToken cancellation);
 
     /// <summary>Returns the parses by member name, then by sentence. Those not wanted may have no trees.</summary>

@@ -16,6 +16,9 @@ public static class Limits
 
     public const int IdCharacters = 1000;
 
+    /// <summary>Characters in the label of a required or forbidden span.</summary>
+    public const int LabelCharacters = 100;
+
     public const int KBest = 1000;
 
     public const int ReplyBytes = 4_000_000;

@@ -10,19 +10,19 @@ internal sealed class LocalGroup : IMemberGroup
     public LocalGroup(IReadOnlyList<(IMember Member, ConsensusOptions Consensus)> members)
     {
         var roster = MemberNames.MakeUnique([.. members.Select(entry => entry.Member.Info)]);
-        Names = [.. roster.Select(member => member.Name)];
         _decoder = new LocalCoDecoder(
             [.. members.Select((entry, m) => ((IMember)new Renamed(entry.Member, roster[m]), entry.Consensus))]);
     }
 
-    public IReadOnlyList<string> Names { get; }
+    public IReadOnlyList<MemberInfo> Roster => _decoder.Members;
 
     public int BatchesPerThread => 1;
 
     public ValueTask GatherAsync(CancellationToken cancellation) => ValueTask.CompletedTask;
 
     public async Task<Dictionary<string, MemberParse[]>> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation) =>
-        Names.Zip(await _decoder.DecodeAsync([.. batch.Select(job => job.Sentence)], cancellation)).ToDictionary();
+        Roster.Select(member => member.Name)
+            .Zip(await _decoder.DecodeAsync([.. batch.Select(job => job.Sentence)], cancellation)).ToDictionary();
 
     private sealed class Renamed(IMember member, MemberInfo info) : IMember
     {

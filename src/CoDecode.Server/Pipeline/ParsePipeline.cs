@@ -33,7 +33,7 @@ public sealed class ParsePipeline : IDisposable
         _windowWords = (int)Math.Min((long)options.BatchWords * Math.Max(8, batchesAtOnce), 200_000);
     }
 
-    public IReadOnlyList<string> Names => _group.Names;
+    public IReadOnlyList<string> Names => [.. _group.Roster.Select(member => member.Name)];
 
     /// <summary>
     /// Yields runs of results; output should be flushed after each. The input is read only a few windows ahead of the
@@ -108,8 +108,9 @@ public sealed class ParsePipeline : IDisposable
         {
             window.Add(sentence);
 
-            // Long k-best lists take room, so fewer of them are held at once.
+            // Long k-best lists and constraints take room, so fewer of them are held at once.
             weight += Math.Max(sentence.Words.Count, 1L) * (1 + (Math.Clamp(sentence.KBest, 1, Limits.KBest) / 10));
+            weight += sentence.Required.Count + sentence.Forbidden.Count;
         }
 
         return window;

@@ -38,10 +38,21 @@ public sealed record SentenceInput(string Id, IReadOnlyList<string> Words)
 
     public MemberChoice Members { get; init; } = MemberChoice.Lead;
 
+    public IReadOnlyList<SpanConstraint> Required { get; init; } = [];
+
+    public IReadOnlyList<SpanConstraint> Forbidden { get; init; } = [];
+
+    /// <summary>Whether each wanted member is to say what its peers changed.</summary>
+    public bool Explain { get; init; }
+
     /// <summary>Set once a fault is known. The sentence keeps its place in the stream and gets a placeholder.</summary>
     public Refusal? Refusal { get; init; }
 
-    internal Sentence ToSentence() => new(Words) { Tags = Tags, KBest = KBest };
+    internal Sentence ToSentence() =>
+        new(Words) { Tags = Tags, KBest = KBest, Required = Required, Forbidden = Forbidden, Explain = Explain };
+
+    /// <summary>The room that the constraints take in a batch, counted in characters of up to three bytes.</summary>
+    internal long MeasureConstraints() => Required.Concat(Forbidden).Sum(span => 4L + (span.Label?.Length ?? 0));
 
     internal long CountCharacters() => Words.Sum(word => word.Length + 1L) - 1 + (Tags?.Sum(tag => tag.Length + 1L) ?? 0);
 }

@@ -21,6 +21,11 @@ public sealed record MemberTrees(string Name, IReadOnlyList<ScoredTree> Trees, b
     private const string PlaceholderLabel = "NOPARSE";
     private const string UnknownTag = "XX";
 
+    public Explanation? Explanation { get; init; }
+
+    internal static MemberTrees Of(string name, MemberParse parse) =>
+        new(name, parse.Trees) { Explanation = parse.Alone is { } alone ? Explanation.Of(alone, parse.Trees[0]) : null };
+
     /// <summary>The words under one phrase, so that the output keeps its place and its words.</summary>
     internal static MemberTrees Placeholder(string name, SentenceInput input)
     {
@@ -42,17 +47,16 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
     internal static SentenceResult Decoded(SentenceInput input, IEnumerable<(string Name, MemberParse? Parse)> parses)
     {
         var members = parses
-            .Select(p => p.Parse?.Trees.Count > 0
-                ? new MemberTrees(p.Name, p.Parse.Trees)
-                : MemberTrees.Placeholder(p.Name, input))
+            .Select(p => p.Parse?.Trees.Count > 0 ? MemberTrees.Of(p.Name, p.Parse) : MemberTrees.Placeholder(p.Name, input))
             .ToArray();
         if (input.KBest > 1)
         {
             TrimToReply(members, input);
         }
 
+        var sought = input.Required.Count + input.Forbidden.Count == 0 ? "tree" : "tree that obeys the constraints";
         return Array.Find(members, member => member.IsPlaceholder) is { } failed
-            ? new SentenceResult(input, Outcome.Unparsable, $"member '{failed.Name}' found no tree", members)
+            ? new SentenceResult(input, Outcome.Unparsable, $"member '{failed.Name}' found no {sought}", members)
             : new SentenceResult(input, Outcome.Ok, "", members);
     }
 
@@ -63,7 +67,7 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
         var share = (Limits.ReplyBytes - (4 * Limits.IdCharacters) - wordBytes - (32L * input.Words.Count)) / members.Length;
         for (var m = 0; m < members.Length; m++)
         {
-            var left = share;
+            var left = share - BytesOf(members[m].Explanation);
             var fitting = members[m].Trees.TakeWhile(tree => (left -= wordBytes + BytesOf(tree.Tree)) >= 0).Count();
             members[m] = members[m] with { Trees = [.. members[m].Trees.Take(Math.Max(fitting, 1))] };
         }
@@ -71,8 +75,11 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
 
     /// <summary>A bound on a tree's size in a reply, without its words. Names appear in fields and in the brackets.</summary>
     private static long BytesOf(Tree tree) =>
-        64 + tree.Tokens.Sum(token => 12 + (2 * BytesOf(token.Tag)) + BytesOf(token.Features))
+        72 + tree.Tokens.Sum(token => 12 + (2 * BytesOf(token.Tag)) + BytesOf(token.Features))
         + tree.Constituents.Sum(phrase => 24 + (2 * BytesOf(phrase.Label)));
+
+    private static long BytesOf(Explanation? explanation) =>
+        explanation is null ? 0 : 16 + explanation.Added.Concat(explanation.Removed).Sum(c => 24 + BytesOf(c.Phrase.Label));
 
     private static long BytesOf(string text) => System.Text.Encoding.UTF8.GetByteCount(text);
 }

@@ -8,15 +8,15 @@ internal sealed class WindowDecoder(IMemberGroup group, int batchWords, int batc
     public async Task<SentenceResult[]> DecodeAsync(IReadOnlyList<SentenceInput> window, CancellationToken cancellation)
     {
         var outage = await FindOutageAsync(cancellation);
-        var roster = group.Names;
+        var roster = group.Roster;
+        string[] names = [.. roster.Select(member => member.Name)];
         var results = new SentenceResult[window.Count];
         var admitted = new List<Entry>(window.Count);
         for (var i = 0; i < window.Count; i++)
         {
             var input = window[i];
-            var wanted = input.Members.Among(roster);
-            var refusal = input.Refusal ?? outage
-                ?? (input.Members.FindFault(roster) is { } fault ? new Refusal(Outcome.Malformed, fault) : null);
+            var wanted = input.Members.Among(names);
+            var refusal = input.Refusal ?? outage ?? Admission.FindRosterFault(input, roster, names);
             if (refusal is null)
             {
                 admitted.Add(new Entry(i, input, new Job(input.ToSentence(), wanted)));
@@ -62,7 +62,7 @@ internal sealed class WindowDecoder(IMemberGroup group, int batchWords, int batc
 
             batch.Add(entry);
             words += entry.Input.Words.Count;
-            characters += entry.Input.CountCharacters();
+            characters += entry.Input.CountCharacters() + entry.Input.MeasureConstraints();
         }
 
         if (batch.Count > 0)

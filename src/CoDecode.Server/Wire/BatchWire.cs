@@ -21,6 +21,9 @@ internal static class BatchWire
                 Tags = { job.Sentence.Tags ?? [] },
                 KBest = job.Sentence.KBest,
                 TreesWanted = job.Wanted.Contains(receiver),
+                RequiredSpans = { ConstraintWire.Write(job.Sentence.Required) },
+                ForbiddenSpans = { ConstraintWire.Write(job.Sentence.Forbidden) },
+                Explain = job.Sentence.Explain && job.Wanted.Contains(receiver),
             }),
         },
     };
@@ -43,7 +46,7 @@ internal static class BatchWire
         var bytes = 0;
         for (var s = 0; s < parses.Length; s++)
         {
-            foreach (var (tree, score, confidences) in batch.Sentences[s].TreesWanted ? parses[s].Trees : [])
+            foreach (var (scored, isAlone) in batch.Sentences[s].TreesWanted ? ListTrees(parses[s]) : [])
             {
                 if (bytes > PartBytes)
                 {
@@ -52,7 +55,15 @@ internal static class BatchWire
                     (part, indices, bytes) = (new V1.Parses(), [], 0);
                 }
 
-                var packed = new V1.PackedTree { Sentence = s, Score = score, Confidences = { confidences } };
+                var tree = scored.Tree;
+                var packed = new V1.PackedTree
+                {
+                    Sentence = s,
+                    Score = scored.Score,
+                    Confidences = { scored.Confidences },
+                    Confidence = scored.Confidence,
+                    Alone = isAlone,
+                };
                 foreach (var token in tree.Tokens)
                 {
                     packed.Tags.Add(IndexOf(token.Tag));
@@ -67,7 +78,7 @@ internal static class BatchWire
                 }
 
                 part.Trees.Add(packed);
-                bytes += 40 + (6 * tree.Tokens.Count) + (11 * tree.Constituents.Count);
+                bytes += 48 + (6 * tree.Tokens.Count) + (11 * tree.Constituents.Count);
             }
         }
 
@@ -86,9 +97,9 @@ internal static class BatchWire
         }
     }
 
-    /// <summary>Appends one message's trees to the lists of their sentences.</summary>
+    /// <summary>Adds one message's trees to those of their sentences.</summary>
     /// <exception cref="InvalidDataException">A tree is not a well-formed tree over its sentence.</exception>
-    public static void ReadParses(V1.Parses part, IReadOnlyList<Sentence> batch, List<ScoredTree>[] trees)
+    public static void ReadParses(V1.Parses part, IReadOnlyList<Sentence> batch, ReceivedTrees[] received)
     {
         if (part.More && part.Trees.Count == 0)
         {
@@ -98,19 +109,31 @@ internal static class BatchWire
         foreach (var packed in part.Trees)
         {
             var s = packed.Sentence;
-            if (s < 0 || s >= batch.Count || trees[s].Count == batch[s].KBest)
+            if (s < 0 || s >= batch.Count || !received[s].Awaits(batch[s], packed.Alone))
             {
                 throw new InvalidDataException("a tree came that was not asked for");
             }
 
-            trees[s].Add(ReadTree(packed, part, batch[s].Words));
+            received[s].Add(ReadTree(packed, part, batch[s].Words), packed.Alone);
         }
+    }
+
+    private static IEnumerable<(ScoredTree Tree, bool IsAlone)> ListTrees(MemberParse parse)
+    {
+        var trees = parse.Trees.Select(tree => (tree, false));
+        return parse.Alone is { } alone ? trees.Append((alone, true)) : trees;
     }
 
     private static Sentence ReadSentence(V1.BatchSentence sentence)
     {
-        var tags = sentence.Tags.Count > 0 ? sentence.Tags : null;
-        var input = new SentenceInput("", sentence.Words) { Tags = tags, KBest = sentence.KBest };
+        var input = new SentenceInput("", sentence.Words)
+        {
+            Tags = sentence.Tags.Count > 0 ? sentence.Tags : null,
+            KBest = sentence.KBest,
+            Required = ConstraintWire.Read(sentence.RequiredSpans),
+            Forbidden = ConstraintWire.Read(sentence.ForbiddenSpans),
+            Explain = sentence.Explain,
+        };
         return Admission.FindFault(input, Limits.Words) is { } fault
             ? throw new InvalidDataException(fault.Message)
             : input.ToSentence();
@@ -126,9 +149,9 @@ internal static class BatchWire
             throw new InvalidDataException("the arrays of a tree differ in length");
         }
 
-        if (!float.IsFinite(packed.Score) || !packed.Confidences.All(float.IsFinite))
+        if (!float.IsFinite(packed.Score) || !packed.Confidences.Append(packed.Confidence).All(p => p is >= 0 and <= 1))
         {
-            throw new InvalidDataException("a score or confidence is not a finite number");
+            throw new InvalidDataException("a score is not a finite number, or a confidence is not a probability");
         }
 
         var tokens = new Token[words.Count];
@@ -142,7 +165,10 @@ internal static class BatchWire
             phrases[i] = new Constituent(NameOf(packed.Labels[i]), packed.Starts[i], packed.Ends[i]);
         }
 
-        var scored = new ScoredTree(new Tree(tokens, phrases), packed.Score, packed.Confidences);
+        var scored = new ScoredTree(new Tree(tokens, phrases), packed.Score, packed.Confidences)
+        {
+            Confidence = packed.Confidence,
+        };
 
         // Listing the nodes proves that the phrases nest.
         _ = TreeNode.ListOf(scored, isPlaceholder: false);

@@ -12,13 +12,25 @@ public static class RequestWire
         Id = input.Id,
         Words = { input.Words },
         Tags = { input.Tags ?? [] },
-        Options = new V1.ParseOptions { KBest = input.KBest, Members = { input.Members.Names }, AllMembers = input.Members.All },
+        RequiredSpans = { ConstraintWire.Write(input.Required) },
+        ForbiddenSpans = { ConstraintWire.Write(input.Forbidden) },
+        Options = new V1.ParseOptions
+        {
+            KBest = input.KBest,
+            Members = { input.Members.Names },
+            AllMembers = input.Members.All,
+            Explain = input.Explain,
+        },
     };
 
     internal static SentenceInput Read(V1.Sentence sentence, V1.ParseOptions? defaults, Tokenizer tokenizer)
     {
-        var input = Apply(sentence.Options ?? defaults, new SentenceInput(sentence.Id, sentence.Words));
-        input = input with { Tags = sentence.Tags.Count > 0 ? sentence.Tags : null };
+        var input = Apply(sentence.Options ?? defaults, new SentenceInput(sentence.Id, sentence.Words)
+        {
+            Tags = sentence.Tags.Count > 0 ? sentence.Tags : null,
+            Required = ConstraintWire.Read(sentence.RequiredSpans),
+            Forbidden = ConstraintWire.Read(sentence.ForbiddenSpans),
+        });
         if (sentence.Text.Length == 0)
         {
             return input;
@@ -45,5 +57,6 @@ public static class RequestWire
     {
         KBest = options.KBest == 0 ? 1 : options.KBest,
         Members = new MemberChoice(options.Members, options.AllMembers),
+        Explain = options.Explain,
     };
 }

@@ -9,13 +9,8 @@ namespace CoDecode.Server.Wire;
 public static class ResultWire
 {
     /// <summary>Turns a reply back into the result that local parsing gives for the same input.</summary>
-    public static SentenceResult Read(V1.Result result, SentenceInput input) => new(
-        input,
-        (Outcome)result.Status,
-        result.Message,
-        [.. result.Members.Select(member =>
-            new MemberTrees(
-                member.Name, [.. member.Trees.Select(tree => Read(tree, input.Words))], member.Trees[0].Placeholder))]);
+    public static SentenceResult Read(V1.Result result, SentenceInput input) =>
+        new(input, (Outcome)result.Status, result.Message, [.. result.Members.Select(member => Read(member, input.Words))]);
 
     public static TextToken[] Read(V1.TokenizedSentence sentence) =>
         [.. sentence.Tokens.Select(t =>
@@ -33,6 +28,7 @@ public static class ResultWire
             {
                 Name = member.Name,
                 Trees = { member.Trees.Select(tree => Write(tree, member.IsPlaceholder)) },
+                Explanation = member.Explanation is { } explanation ? ExplanationWire.Write(explanation) : null,
             }),
         },
     };
@@ -54,6 +50,7 @@ public static class ResultWire
             Score = scored.Score,
             Brackets = scored.Tree.Tokens.Count == 0 ? "" : BracketWriter.Write(scored.Tree),
             Placeholder = isPlaceholder,
+            Confidence = scored.Confidence,
         };
         foreach (var (label, start, end, parent, confidence) in TreeNode.ListOf(scored, isPlaceholder))
         {
@@ -69,10 +66,19 @@ public static class ResultWire
         return tree;
     }
 
+    private static MemberTrees Read(V1.MemberTrees member, IReadOnlyList<string> words) =>
+        new(member.Name, [.. member.Trees.Select(tree => Read(tree, words))], member.Trees[0].Placeholder)
+        {
+            Explanation = member.Explanation is { } explanation ? ExplanationWire.Read(explanation) : null,
+        };
+
     private static ScoredTree Read(V1.Tree tree, IReadOnlyList<string> words) => new(
         new Tree(
             [.. words.Take(tree.Tags.Count).Select((word, i) => new Token(word, tree.Tags[i], tree.Features[i]))],
             [.. tree.Nodes.Skip(1).Select(node => new Constituent(node.Label, node.Start, node.End))]),
         tree.Score,
-        [.. tree.Nodes.Skip(1).Select(node => node.Confidence)]);
+        [.. tree.Nodes.Skip(1).Select(node => node.Confidence)])
+    {
+        Confidence = tree.Confidence,
+    };
 }

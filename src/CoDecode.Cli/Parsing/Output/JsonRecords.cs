@@ -30,6 +30,10 @@ internal sealed class JsonRecords
             {
                 json.WriteString("name", member.Name);
                 WriteObjects(json, "trees", member.Trees, tree => WriteTree(json, tree, member.IsPlaceholder));
+                if (member.Explanation is { } explanation)
+                {
+                    WriteExplanation(json, explanation, result.Input);
+                }
             });
             json.WriteEndObject();
         }
@@ -68,8 +72,35 @@ internal sealed class JsonRecords
         WriteStrings(json, "tags", tokens.Select(token => token.Tag));
         WriteStrings(json, "features", tokens.Select(token => token.Features));
         json.WriteNumber("score", scored.Score);
+        json.WriteNumber("confidence", scored.Confidence);
         json.WriteString("brackets", tokens.Count == 0 ? "" : BracketWriter.Write(scored.Tree));
         json.WriteBoolean("placeholder", isPlaceholder);
+    }
+
+    private static void WriteExplanation(Utf8JsonWriter json, Explanation explanation, SentenceInput input)
+    {
+        json.WriteStartObject("explanation");
+        WriteObjects(json, "added", explanation.Added, change => WriteChange(json, change, input));
+        WriteObjects(json, "removed", explanation.Removed, change => WriteChange(json, change, input));
+        json.WriteNumber("confidence_alone", explanation.ConfidenceAlone);
+        json.WriteEndObject();
+    }
+
+    private static void WriteChange(Utf8JsonWriter json, ChangedPhrase change, SentenceInput input)
+    {
+        json.WriteString("label", change.Phrase.Label);
+        json.WriteNumber("start", change.Phrase.Start);
+        json.WriteNumber("end", change.Phrase.End);
+        WriteStrings(json, "words", ExplanationNotes.WordsOf(change, input));
+        if (change.Alone is { } alone)
+        {
+            json.WriteNumber("confidence_alone", alone);
+        }
+
+        if (change.Together is { } together)
+        {
+            json.WriteNumber("confidence_together", together);
+        }
     }
 
     private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)

@@ -8,14 +8,14 @@ internal static class TextRecords
 {
     /// <summary>One line: each member's best tree, separated by tabs.</summary>
     public static void WriteBrackets(SentenceResult result, TextWriter output) => output.WriteLine(
-        result.Outcome == Outcome.Empty
+        result.Input.Words.Count == 0
             ? ""
             : string.Join('\t', result.Members.Select(m => BracketWriter.Write(m.Trees[0].Tree))));
 
     /// <summary>The Berkeley parser's layout: a line of score, tab and tree for each tree, and then an empty line.</summary>
     public static void WriteNBest(SentenceResult result, TextWriter output)
     {
-        foreach (var member in result.Outcome == Outcome.Empty ? [] : result.Members)
+        foreach (var member in result.Input.Words.Count == 0 ? [] : result.Members)
         {
             var prefix = result.Input.Members.All ? $"{member.Name}\t" : "";
             foreach (var (tree, score, _) in member.Trees)
