@@ -132,7 +132,9 @@ public sealed class CacheBlockTests
             own with { Counts = new int[12], Starts = [], Chains = [], Baselines = [], Posteriors = [], Lefts = [], Rights = [] },
         ]);
 
-        var parses = await silent.Run(new MemberDecoder(member, [member.Info], new ConsensusOptions { Weight = 10 }), batch);
+        var peer = new RandomMember("b", 2, tag: "Other").Info;
+
+        var parses = await silent.Run(new MemberDecoder(member, [peer], new ConsensusOptions { Weight = 10 }), batch);
 
         CollectionAssert.AreEqual(
             Alone(member, batch).Select(parse => parse.Trees[0].Tree).ToArray(),

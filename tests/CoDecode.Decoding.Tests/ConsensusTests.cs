@@ -3,6 +3,7 @@ using static CoDecode.Decoding.Tests.Fixture;
 
 namespace CoDecode.Decoding.Tests;
 
+/// <summary>The <c>constituent-set</c> function, which an untuned member uses for a peer of another standard.</summary>
 [TestClass]
 public sealed class ConsensusTests
 {
@@ -136,44 +137,9 @@ public sealed class ConsensusTests
         Assert.ThrowsExactly<ArgumentOutOfRangeException>(() => new MemberDecoder(Torn, [Sure.Info], options));
     }
 
-    [TestMethod]
-    public async Task Decode_SpanConsensus_IsExactForTheBestAndTheKBest()
-    {
-        var (member, peer) = (new RandomMember("a", 1), new RandomMember("b", 2));
-        var batch = Batch(36, longest: 6, kBest: 4);
-        var blocks = await ScriptedTransport.Record(peer, batch);
-        var decoder = new MemberDecoder(
-            member, [peer.Info], new ConsensusOptions(), () => new ConsensusTerms([], [new(0, 3, new SameSpanConsensus())]));
-
-        var parses = await new ScriptedTransport(own => [blocks[own.Length - 1]]).Run(decoder, batch);
-
-        foreach (var (sentence, parse, peerPass) in batch.Zip(parses, peer.Analyse(batch)))
-        {
-            float Score(Candidate own) => own.Score + (3 * peerPass.Candidates
-                .Where(span => (span.Start, span.End) == (own.Start, own.End)).Sum(span => span.Posterior));
-            var expected = Enumeration.AllTrees(member, sentence, Score).Take(4).ToArray();
-            CollectionAssert.AreEqual(expected.Select(tree => tree.Tree).ToArray(), parse.Trees.Select(Show).ToArray());
-            Assert.AreEqual(expected.Sum(tree => tree.Score), parse.Trees.Sum(tree => tree.Score), 1e-3);
-        }
-    }
-
     private static async Task<float> ShareOfRigid(IMember peer, int cutOff)
     {
         var parses = await Group(new ConsensusOptions { Weight = 10, CutOff = cutOff }, Rigid, peer).Decode(Words(5));
         return (parses[0][0].Trees[0].Score - 500) / 10;
-    }
-
-    /// <summary>Gives a candidate the peer's probability that its span is a constituent.</summary>
-    private sealed class SameSpanConsensus : ISpanConsensus
-    {
-        public void AddBonuses(ReadOnlySpan<Candidate> candidates, PeerChart peer, float weight, Span<float> bonuses)
-        {
-            for (var index = 0; index < candidates.Length; index++)
-            {
-                var own = (candidates[index].Start, candidates[index].End);
-                var same = peer.Spans.ToArray().Where(span => (span.Start, span.End) == own);
-                bonuses[index] += weight * same.Sum(span => span.Posterior);
-            }
-        }
     }
 }

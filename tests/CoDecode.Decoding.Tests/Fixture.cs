@@ -23,6 +23,16 @@ internal static class Fixture
     public static Task<MemberParse[][]> Decode(this ICoDecoder group, params Sentence[] batch) =>
         group.DecodeAsync(batch, CancellationToken.None).WaitAsync(Patience);
 
+    /// <summary>The first member's parses, when only it has the options.</summary>
+    public static async Task<MemberParse[]> Lead(ConsensusOptions options, IMember[] members, params Sentence[] batch) =>
+        (await new LocalCoDecoder([(members[0], options), .. members[1..].Select(peer => (peer, new ConsensusOptions()))])
+            .Decode(batch))[0];
+
+    public static PeerAdvice Advice(IMember peer) => new(peer.Info.Name, peer.Info.Fingerprint);
+
+    public static ConsensusProfile ProfileOf(IMember member, params PeerAdvice[] peers) =>
+        new(member.Info.Name, member.Info.Fingerprint, peers, CacheSize: 5, CutOff: 5, Calibration.None);
+
     /// <summary>Writes the constituents in order, as in <c>X0-3 X0-2</c>.</summary>
     public static string Show(IEnumerable<Constituent> constituents) =>
         string.Join(' ', constituents.Select(constituent => $"{constituent.Label}{constituent.Start}-{constituent.End}"));
@@ -33,7 +43,8 @@ internal static class Fixture
     public static string[] ShowExactly(IEnumerable<MemberParse> parses) =>
     [
         .. parses.Select(parse => string.Join('\n', parse.Trees.Select(tree =>
-            $"{Show(tree)} {tree.Score:R} {string.Join(' ', tree.Confidences)} {string.Join(' ', tree.Tree.Tokens)}"))),
+            $"{Show(tree)} {tree.Score:R} {tree.Confidence:R} {string.Join(' ', tree.Confidences)} "
+            + string.Join(' ', tree.Tree.Tokens)))),
     ];
 }
 
@@ -45,7 +56,11 @@ internal sealed class FixedMember(string name, params Candidate[] candidates) : 
     public const int XOverY = 2;
     public const int XOverX = 3;
 
-    public MemberInfo Info { get; } = new(name, "fixed", name, new LabelSet(["X", "Y"], [[0], [1], [0, 1], [0, 0]]), ["T"], []);
+    /// <summary>Its one tag is its name, so members of different names have different standards.</summary>
+    public MemberInfo Info { get; init; } =
+        new(name, "fixed", name, new LabelSet(["X", "Y"], [[0], [1], [0, 1], [0, 0]]), [name], []);
+
+    public Calibration Calibration { get; init; } = Calibration.None;
 
     public static Candidate Span(int start, int end, float score = 1, float posterior = 0.5f, int chain = X) =>
         new(start, end, chain, score, posterior);

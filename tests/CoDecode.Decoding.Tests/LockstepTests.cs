@@ -6,7 +6,9 @@ namespace CoDecode.Decoding.Tests;
 [TestClass]
 public sealed class LockstepTests
 {
-    private static readonly IMember[] Members = [new RandomMember("a", 1), new RandomMember("b", 2), new RandomMember("c", 3)];
+    private static readonly IMember[] Members =
+        [new RandomMember("a", 1), new RandomMember("b", 2, tag: "Other"), new RandomMember("c", 3)];
+
     private static readonly ConsensusOptions Strong = new() { Weight = 10 };
 
     [TestMethod]

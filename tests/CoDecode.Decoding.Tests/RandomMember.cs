@@ -4,11 +4,12 @@ using CoDecode.Treebanks;
 namespace CoDecode.Testing;
 
 /// <summary>A member with arbitrary opinions, which depend only on its seed and the words of the sentence.</summary>
-public sealed class RandomMember(string name, int seed) : IMember
+/// <remarks>Members have the same standard unless they are given different tags.</remarks>
+public sealed class RandomMember(string name, int seed, string tag = "P") : IMember
 {
     private static readonly LabelSet Labels = new(["S", "NP", "VP", "PP"], [[0], [1], [2], [3], [0, 2], [1, 1]]);
 
-    public MemberInfo Info { get; } = new(name, "random", $"seed-{seed}", Labels, ["N", "V", "P"], ["Num=sg", "Num=pl"]);
+    public MemberInfo Info { get; } = new(name, "random", $"seed-{seed}", Labels, ["N", "V", tag], ["Num=sg", "Num=pl"]);
 
     public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => [.. batch.Select(Analyse)];
 

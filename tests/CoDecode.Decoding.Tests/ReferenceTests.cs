@@ -7,7 +7,7 @@ namespace CoDecode.Decoding.Tests;
 public sealed class ReferenceTests
 {
     private static readonly RandomMember Member = new("a", 1);
-    private static readonly RandomMember Peer = new("b", 2);
+    private static readonly RandomMember Peer = new("b", 2, tag: "Other");
 
     [TestMethod]
     [DataRow(5, 5)]

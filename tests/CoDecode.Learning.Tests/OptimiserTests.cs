@@ -66,4 +66,21 @@ public sealed class OptimiserTests
         Assert.AreEqual(0, table.Weights[1][7]);
         Assert.AreEqual(-0.1f, table.Weights[2][7], 1e-5f);
     }
+
+    [TestMethod]
+    public void Update_EmbeddingWithFrozenRows_NeitherMovesNorDecaysThem()
+    {
+        var table = new Embedding(4, 16);
+        table.Weights.Values.Fill(1);
+        var gradient = new Matrix(1, 16);
+        gradient[0].Fill(5);
+        var tape = new GradientTape();
+        tape.Record(table, [new Feature(3), new Feature(1), new Feature(2)], gradient, 0);
+
+        new EmbeddingOptimiser(table, rate: 0.1f, weightDecay: 0.5f, trainedRows: 2).Update([tape], 1, 1);
+
+        // Row 1 decays by 0.1 · 0.5 and steps by 0.1.
+        Assert.AreEqual(0.85f, table.Weights[1][7], 1e-5f);
+        Assert.IsFalse(table.Weights.SliceRows(2, 2).Values.ContainsAnyExcept(1f));
+    }
 }
