@@ -2,6 +2,8 @@ using CoDecode.Learning;
 using CoDecode.Learning.Kernels;
 using CoDecode.Members.Network;
 using CoDecode.Members.Span;
+using CoDecode.Members.Translation;
+using CoDecode.Members.Tuning;
 using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Tests;
@@ -9,6 +11,8 @@ namespace CoDecode.Members.Tests;
 [TestClass]
 public sealed class GradientTests
 {
+    private static readonly NetworkShape Shape = new(16, 16, 2, 32);
+
     private static readonly Tree[] Trees =
     [
         TreebankReader.Parse("(ROOT (S (NP (DT the) (NN##Num=pl## owls)) (VP (VB hunt) (NP (NP (NN##Num=sg## owl)))) (. .)))"),
@@ -18,13 +22,27 @@ public sealed class GradientTests
     [TestMethod]
     public void Run_WithDropout_GivesTheGradientOfItsLossForEveryLayer()
     {
-        var model = new SpanModel(new NetworkShape(16, 16, 2, 32), Lexicon.Learn(Trees).Lexicon, ChainIndex.Learn(Trees), TagSet.Learn(Trees));
+        var model = SpanTrainer.Initialise(Trees, Samples.Tiny with { Shape = Shape }, new SeededRandom(1)).Model;
         var pass = new TrainingPass(model.Network, model.Tags.Groups, new TrainingRecipe()) { Negligible = 0 };
         Check(model.Network, pass, SpanTrainer.Examples(model, Trees));
     }
 
+    [TestMethod]
+    public void Run_TranslatorWithSpanFeatures_GivesTheGradientOfItsLossForEveryLayer()
+    {
+        var peer = ScriptedMember.Like(new RandomMember("peer", 4));
+        var (tags, lexicon) = (TagSet.Learn(Trees), new FeatureCounts(Trees).ToLexicon([]));
+        var translator = new Translator(Shape, lexicon, ChainIndex.Learn(Trees), PeerSizes.Of(peer.Info), tags.Outputs);
+        var pass = new TrainingPass(translator.Network, tags.Groups, new TrainingRecipe()) { Negligible = 0 };
+        var opinions = TuningPeer.Local(peer, threads: 1).Listen(Batches.SentencesOf(Trees));
+
+        Check(translator.Network, pass, TranslatorTrainer.Examples(translator, tags, Trees, opinions));
+
+        Assert.IsTrue(pass.Tape.LookupsOf(translator.Network.Spans).Any(lookup => lookup.Feature.Id >= SpanNetwork.LengthBuckets));
+    }
+
     /// <summary>Compares each weight matrix's gradient with central differences, along the gradient and along a random direction.</summary>
-    internal static void Check(SpanNetwork network, TrainingPass pass, Example[] examples)
+    private static void Check(SpanNetwork network, TrainingPass pass, Example[] examples)
     {
         var random = new SeededRandom(5);
         foreach (var matrix in network.Parameters)

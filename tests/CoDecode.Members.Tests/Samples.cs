@@ -2,6 +2,7 @@ using CoDecode.Decoding;
 using CoDecode.Members.Network;
 using CoDecode.Members.Span;
 using CoDecode.Treebanks;
+using CoDecode.Treebanks.Scoring;
 
 namespace CoDecode.Members.Tests;
 
@@ -21,6 +22,13 @@ internal static class Samples
 
     public static ScoredTree[] Parse(Model model, IReadOnlyList<Sentence> sentences) =>
         [.. new MemberDecoder(model.Member, [], new ConsensusOptions()).DecodeAlone(sentences).Select(parse => parse.Trees[0])];
+
+    public static double F1(Model model, IReadOnlyList<Tree> gold) => F1(gold, Parse(model, Batches.SentencesOf(gold)));
+
+    public static double F1(IEnumerable<Tree> gold, IEnumerable<ScoredTree> parses) =>
+        gold.Zip(parses, (tree, parse) => BracketCounts.Of(tree, parse.Tree)).Aggregate((a, b) => a + b).F1;
+
+    public static SpanModel Inside(Model model) => ((SpanMember)model.Member).Model;
 
     private static List<Tree> Read(string name) =>
         [.. TreebankReader.Read([Path.Combine(TestFiles.RepositoryRoot, "src", "CoDecode.Cli", "Samples", name)], new TreebankOptions())];

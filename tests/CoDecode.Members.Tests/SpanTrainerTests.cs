@@ -1,7 +1,6 @@
 using CoDecode.Members.Network;
 using CoDecode.Members.Span;
 using CoDecode.Treebanks;
-using CoDecode.Treebanks.Scoring;
 
 namespace CoDecode.Members.Tests;
 
@@ -59,11 +58,11 @@ public sealed class SpanTrainerTests
 
         Assert.AreEqual(scores.LastIndexOf(scores.Max()) + 1, model.Summary.BestEpoch);
         Assert.IsGreaterThan(scores[^1] + 1, scores.Max());
-        Assert.AreEqual(scores.Max(), F1(model, contrary), 0.5);
+        Assert.AreEqual(scores.Max(), Samples.F1(model, contrary), 0.5);
     }
 
     [TestMethod]
-    public void TrainSmall_SampleTreebank_ParsesUnseenSentences() => Assert.IsGreaterThan(75, F1(Samples.DeepModel, Dev));
+    public void TrainSmall_SampleTreebank_ParsesUnseenSentences() => Assert.IsGreaterThan(75, Samples.F1(Samples.DeepModel, Dev));
 
     [TestMethod]
     [DataRow("( (INTJ (UH Oh)) (S (NP (PRP we)) (VP (VBD won))) (. !) )")]
@@ -77,10 +76,6 @@ public sealed class SpanTrainerTests
 
         Assert.AreEqual(tree, Samples.Parse(model, Batches.SentencesOf([tree]))[0].Tree);
     }
-
-    private static double F1(Model model, Tree[] gold) => gold
-        .Zip(Samples.Parse(model, Batches.SentencesOf(gold)), (tree, parse) => BracketCounts.Of(tree, parse.Tree))
-        .Aggregate((a, b) => a + b).F1;
 
     private static TrainingOptions Interrupt(ScratchFolder folder)
     {
