@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace CoDecode.Server;
 
-/// <summary>Leads one running server only to hear its opinions, as tuning does. Failures are <see cref="IOException"/>s.</summary>
+/// <summary>Leads a running server only to hear its opinions, as tuning does. Failures are <see cref="IOException"/>s.</summary>
 public sealed class PeerListener(Uri address, int threads)
 {
     private readonly ServerOptions _options = new()
@@ -32,7 +32,7 @@ public sealed class PeerListener(Uri address, int threads)
         }
     }
 
-    /// <summary>Decodes every sentence or fails. The lead hears the server through <see cref="ConsensusOptions.Listener"/>.</summary>
+    /// <summary>Decodes every sentence or fails. The server is heard through <see cref="ConsensusOptions.Listener"/>.</summary>
     public async Task ListenAsync(IMember lead, ConsensusOptions consensus, IEnumerable<Sentence> sentences)
     {
         using var gate = new ComputeGate(threads);
@@ -43,9 +43,8 @@ public sealed class PeerListener(Uri address, int threads)
         {
             if (result.Outcome != Outcome.Ok)
             {
-                throw new IOException(result.Outcome == Outcome.PeerFailed
-                    ? result.Message
-                    : $"peer at {address.Scheme}://{address.Authority} did not parse sentence {result.Input.Id}: {result.Message}");
+                var place = $"peer at {address.Scheme}://{address.Authority} did not parse sentence {result.Input.Id}";
+                throw new IOException(result.Outcome == Outcome.PeerFailed ? result.Message : $"{place}: {result.Message}");
             }
         }
     }

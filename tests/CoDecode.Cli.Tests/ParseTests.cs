@@ -105,6 +105,7 @@ public sealed class ParseTests
     [DataRow("--weight 1,5", "--weight takes a number")]
     [DataRow("--k-best 2 --output brackets", "--k-best needs")]
     [DataRow("--server http://127.0.0.1:0", "either --model or --server")]
+    [DataRow("--constraints -", "cannot both come from standard input")]
     [DataRow("--colour", "Unrecognized option")]
     public async Task Parse_WrongUsage_SaysWhy(string arguments, string reason)
     {

@@ -65,8 +65,8 @@ public sealed class ConstraintTests
     [TestMethod]
     public async Task Decode_MoreConstraintsThanFitAMessage_AreCutIntoBatches()
     {
-        var forbidden = Enumerable.Repeat(new SpanConstraint(0, 1, new string('語', Limits.LabelCharacters)), SpanConstraint.Limit);
-        var sentence = Input("a") with { Forbidden = [.. forbidden] };
+        var span = new SpanConstraint(0, 1, new string('語', Limits.LabelCharacters));
+        var sentence = Input("a") with { Forbidden = [.. Enumerable.Repeat(span, SpanConstraint.Limit)] };
         var largest = 0;
         var member = new WatchedMember(Members(1)[0], batch =>
             largest = Math.Max(largest, Wire.BatchWire.WriteBatch([.. batch.Select(s => new Job(s, []))], "").CalculateSize()));

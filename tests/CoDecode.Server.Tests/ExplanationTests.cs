@@ -11,8 +11,9 @@ public sealed class ExplanationTests
     [TestMethod]
     public void Of_TreesThatDiffer_ListsEachSurplusPhraseWithItsConfidence()
     {
-        var alone = new ScoredTree(TreebankReader.Parse("(ROOT (S (NP (N a) (N b)) (V c)))"), 0, [0.9f, 0.6f]) { Confidence = 0.3f };
-        var together = new ScoredTree(alone.Tree with { Constituents = [new("S", 0, 3), new("S", 0, 3)] }, 0, [0.8f, 0.7f]);
+        var tree = TreebankReader.Parse("(ROOT (S (NP (N a) (N b)) (V c)))");
+        var alone = new ScoredTree(tree, 0, [0.9f, 0.6f]) { Confidence = 0.3f };
+        var together = new ScoredTree(tree with { Constituents = [new("S", 0, 3), new("S", 0, 3)] }, 0, [0.8f, 0.7f]);
 
         var explanation = Explanation.Of(alone, together);
 

@@ -61,7 +61,8 @@ internal sealed class ParseVerb : Command
         : base("parse", "Parse sentences with one member, or with several together.")
     {
         Arguments.Add(_file);
-        Array.ForEach<Option>([_models, _server, _member, _input, _output, _kBest, _constraints, _explain, _encoding], Options.Add);
+        Array.ForEach<Option>(
+            [_models, _server, _member, _input, _output, _kBest, _constraints, _explain, _encoding], Options.Add);
         _decoding.AddTo(this);
         SetAction(RunAsync);
     }

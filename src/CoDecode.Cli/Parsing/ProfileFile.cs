@@ -4,7 +4,7 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Cli.Parsing;
 
-/// <summary>A profile given with <c>--consensus</c>. A mismatch is a <see cref="BadInputException"/> that names the file.</summary>
+/// <summary>A profile of <c>--consensus</c>. A mismatch is a <see cref="BadInputException"/> naming the file.</summary>
 internal sealed record ProfileFile(string Path, ConsensusProfile Consensus)
 {
     /// <summary>Returns each member's profile, or null, having checked that the other members are its peers.</summary>

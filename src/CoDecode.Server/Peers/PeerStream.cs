@@ -24,7 +24,8 @@ internal sealed class PeerStream(Peer peer, CancellationToken abort) : IDisposab
     public async Task IntroduceAsync(IReadOnlyList<MemberInfo> roster, int place, bool leadListens)
     {
         peer.Name = roster[place].Name;
-        var message = new V1.Roster { Members = { roster.Select(RosterWire.Write) }, Receiver = place, LeadListens = leadListens };
+        var members = roster.Select(RosterWire.Write);
+        var message = new V1.Roster { Members = { members }, Receiver = place, LeadListens = leadListens };
         await WriteAsync(new() { Roster = message });
         await ReadAsync(response => response.Ready ?? throw new InvalidDataException("an answer to the roster was due"));
     }

@@ -56,7 +56,8 @@ internal static partial class ConstraintLines
             if (Item().Match(item) is not { Success: true, Groups: var parts })
             {
                 var quoted = item.Length > QuotedCharacters ? $"{item[..QuotedCharacters]}…" : item;
-                return Refuse(sentence, $"{place}: '{quoted}' is not a constraint such as +0-3:NP (required) or -2-5 (forbidden)");
+                return Refuse(
+                    sentence, $"{place}: '{quoted}' is not a constraint such as +0-3:NP (required) or -2-5 (forbidden)");
             }
 
             var label = parts["label"].Success ? parts["label"].Value : null;
