@@ -45,6 +45,48 @@ public sealed class TrainTests
     }
 
     [TestMethod]
+    public async Task Train_InitFromAnotherStandardWithEmbeddings_HasItsOwnLabelsAndTheEarlierShape()
+    {
+        await SampleModels.PrepareAsync();
+        using var folder = new ScratchFolder();
+        var vectors = folder.Write("words.vec", "3 2\r\nfarmer 0.5 1 \r\nzzyzx 0.4 1 \r\nopened -1 0.1 \r\n");
+        string[] warm = ["train", "--treebank", Deep, "--init", SampleModels.Flat, "--epochs", "1", "--threads", "1"];
+
+        var result = await CliProcess.RunAsync([.. warm, "--embeddings", vectors, "--out", folder.PathOf("m.model")]);
+
+        Assert.AreEqual(0, result.ExitCode, result.Error);
+        Assert.Contains("words.vec: read 3 vectors of 2 numbers", result.Error);
+        var (model, earlier) = (Members.ModelFile.Load(folder.PathOf("m.model")), Members.ModelFile.Load(SampleModels.Flat));
+        Assert.Contains(earlier.Describe().Single(fact => fact.Name == "network"), model.Describe());
+        Assert.Contains("NP", model.Member.Info.Labels.Names);
+        Assert.DoesNotContain("SUBJ", model.Member.Info.Labels.Names);
+
+        // The two words differ only in that one of them has a vector.
+        var passes = model.Member.Analyse([new(["zzyzx"]), new(["zzxzx"])]);
+        CollectionAssert.AreNotEqual(passes[0].Evidence.Tags.Values, passes[1].Evidence.Tags.Values);
+    }
+
+    [TestMethod]
+    [DataRow("--embeddings", "m.model", false, 1, "given: line 2: expected a word and 2 numbers, but found 1")]
+    [DataRow("--embeddings", "given", false, 2, "given")]
+    [DataRow("--init", "m.model", false, 1, "given: not a CoDecode model")]
+    [DataRow("--init", "m.model", true, 2, "--size cannot be used with --init")]
+    public async Task Train_BadInitOrEmbeddings_SaysWhyAndWritesNothing(
+        string flag, string output, bool sized, int status, string message)
+    {
+        const string Text = "ice 1 2\nsnow 1\n";
+        using var folder = new ScratchFolder();
+        var given = folder.Write("given", Text);
+
+        var result = await CliProcess.RunAsync(
+            ["train", "--treebank", Deep, flag, given, "--out", folder.PathOf(output), .. sized ? Quick : []]);
+
+        Assert.AreEqual(status, result.ExitCode, result.Error);
+        Assert.Contains(message, result.Error);
+        Assert.AreEqual(Text, File.ReadAllText(Directory.GetFiles(folder.Path).Single()));
+    }
+
+    [TestMethod]
     [DataRow("raw/greynir_corpus_00409.gld")]
     [DataRow("raw/icepahc_2008_ofsi.psd")]
     [DataRow("raw/craft_11319941.tree")]

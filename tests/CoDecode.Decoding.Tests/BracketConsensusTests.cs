@@ -24,13 +24,16 @@ public sealed class BracketConsensusTests
     [DataRow(0f, 0f, 0f, 2f, 0f)]
     [DataRow(1f, 0f, 0f, 0f, -1.5f)]
     [DataRow(2f, 1f, 0.3f, 1.5f, 1.25f)]
-    public async Task Decode_OnePeer_IsExactAtAnyCacheSize(float agreement, float crossing, float direct, float learned, float offset)
+    public async Task Decode_OnePeer_IsExactAtAnyCacheSize(
+        float agreement, float crossing, float direct, float learned, float offset)
     {
-        var advice = Mixed(Peer) with { Agreement = agreement, Crossing = crossing, Direct = direct, Learned = learned, Offset = offset };
+        var advice =
+            Mixed(Peer) with { Agreement = agreement, Crossing = crossing, Direct = direct, Learned = learned, Offset = offset };
 
         foreach (var cacheSize in new[] { 1, 5 })
         {
-            await AssertExact(new ConsensusOptions { Profile = ProfileOf(Member, advice), CacheSize = cacheSize }, (Peer, advice, 1));
+            await AssertExact(
+                new ConsensusOptions { Profile = ProfileOf(Member, advice), CacheSize = cacheSize }, (Peer, advice, 1));
         }
     }
 
@@ -74,15 +77,18 @@ public sealed class BracketConsensusTests
     public async Task Decode_ProfileSwitchedOff_EqualsAloneConfidencesIncluded(float weight, int minSentence, int minSpan)
     {
         var profile = ProfileOf(Member, Mixed(Peer) with { ConstituentSet = 3 }) with { Calibration = new(0.3f, 1, 2, -1) };
-        var options = new ConsensusOptions { Profile = profile, Weight = weight, MinSentenceLength = minSentence, MinSpanLength = minSpan };
+        var options =
+            new ConsensusOptions { Profile = profile, Weight = weight, MinSentenceLength = minSentence, MinSpanLength = minSpan };
 
-        CollectionAssert.AreEqual(ShowExactly(Alone(Member, Sentences)), ShowExactly(await Lead(options, [Member, Peer], Sentences)));
+        CollectionAssert.AreEqual(
+            ShowExactly(Alone(Member, Sentences)), ShowExactly(await Lead(options, [Member, Peer], Sentences)));
     }
 
     [TestMethod]
     public async Task Decode_Explain_AlsoGivesTheTreeFoundAloneAndChangesNothingElse()
     {
-        var options = new ConsensusOptions { Profile = ProfileOf(Member, Mixed(Peer)) with { Calibration = new(0.3f, 1, 2, -1) } };
+        var options =
+            new ConsensusOptions { Profile = ProfileOf(Member, Mixed(Peer)) with { Calibration = new(0.3f, 1, 2, -1) } };
         Sentence[] asking = [.. Sentences.Select(sentence => sentence with { Explain = true })];
 
         var (plain, explained) = (await Lead(options, [Member, Peer], Sentences), await Lead(options, [Member, Peer], asking));
@@ -105,7 +111,8 @@ public sealed class BracketConsensusTests
         Translator = () => new FakeTranslator(),
     };
 
-    private static async Task AssertExact(ConsensusOptions options, params (IMember Peer, PeerAdvice Advice, float Weight)[] peers)
+    private static async Task AssertExact(
+        ConsensusOptions options, params (IMember Peer, PeerAdvice Advice, float Weight)[] peers)
     {
         var parses = await Lead(options, [Member, .. peers.Select(entry => entry.Peer)], Sentences);
 

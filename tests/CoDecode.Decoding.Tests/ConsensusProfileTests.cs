@@ -35,7 +35,8 @@ public sealed class ConsensusProfileTests
         static RandomMember Seeded(int seed) => new($"m{seed}", seed);
 
         var error = Assert.ThrowsExactly<ProfileMismatchException>(() =>
-            new MemberDecoder(Seeded(target), [.. peers.Select(seed => Seeded(seed).Info)], new ConsensusOptions { Profile = Profile }));
+            new MemberDecoder(
+                Seeded(target), [.. peers.Select(seed => Seeded(seed).Info)], new ConsensusOptions { Profile = Profile }));
 
         Assert.Contains(reason, error.Message);
         Assert.Contains("codecode tune", error.Message);
@@ -49,7 +50,8 @@ public sealed class ConsensusProfileTests
     [DataRow(5, 1, "X0-3 X0-2")]
     public async Task Decode_CacheSize_IsTheProfilesUnlessGiven(int tuned, int? given, string expected)
     {
-        var (torn, sure) = (new FixedMember("torn", Span(0, 2, 2), Span(1, 3, 1.5f), Span(0, 3, 5)), new FixedMember("sure", Span(1, 3)));
+        var (torn, sure) =
+            (new FixedMember("torn", Span(0, 2, 2), Span(1, 3, 1.5f), Span(0, 3, 5)), new FixedMember("sure", Span(1, 3)));
         var profile = ProfileOf(torn, Advice(sure) with { ConstituentSet = 2 }) with { CacheSize = tuned };
 
         var parses = await Lead(new ConsensusOptions { Profile = profile, CacheSize = given }, [torn, sure], Words(3));

@@ -13,8 +13,8 @@ public sealed class ConstraintTests
 
     // Left to itself it takes X0-2 and X2-4, and nothing else.
     private static readonly FixedMember Fixed = new(
-        "fixed", Span(1, 2, -1), Span(0, 2, 5), Span(0, 2, 2, chain: Y), Span(0, 2, 3, chain: XOverY), Span(1, 3, -9), Span(2, 4, 4),
-        Span(1, 4, -3), Span(0, 4, -2));
+        "fixed", Span(1, 2, -1), Span(0, 2, 5), Span(0, 2, 2, chain: Y), Span(0, 2, 3, chain: XOverY), Span(1, 3, -9),
+        Span(2, 4, 4), Span(1, 4, -3), Span(0, 4, -2));
 
     [TestMethod]
     [DataRow("1-3", "", "X1-3")]
@@ -60,10 +60,12 @@ public sealed class ConstraintTests
     {
         // The peer proposes no single words, so constraints cannot change what the translator is told in round 1.
         var peer = new ScriptedMember(
-            new RandomMember("b", 2).Info, sentence => Member.Analyse([sentence])[0].Candidates.Where(span => span.End - span.Start > 1));
+            new RandomMember("b", 2).Info,
+            sentence => Member.Analyse([sentence])[0].Candidates.Where(span => span.End - span.Start > 1));
         var advice = Advice(peer) with { Learned = 3, Offset = -0.5f, Translator = () => new FakeTranslator() };
 
-        var parses = await Lead(new ConsensusOptions { Profile = ProfileOf(Member, advice), CacheSize = cacheSize }, [Member, peer], Sentences);
+        var parses = await Lead(
+            new ConsensusOptions { Profile = ProfileOf(Member, advice), CacheSize = cacheSize }, [Member, peer], Sentences);
 
         foreach (var (sentence, parse) in Sentences.Zip(parses))
         {
@@ -136,7 +138,8 @@ public sealed class ConstraintTests
             var span = candidates.Length == 0 || random.Next(10) == 0
                 ? new Candidate(start, random.Next(start, sentence.Words.Count) + 1, 0, 0, 0)
                 : candidates[random.Next(candidates.Length)];
-            string?[] names = [null, null, labels.Names[labels.Chains[span.Chain][0]], labels.Names[labels.Chains[span.Chain][^1]], "Unknown"];
+            string?[] names =
+                [null, null, labels.Names[labels.Chains[span.Chain][0]], labels.Names[labels.Chains[span.Chain][^1]], "Unknown"];
             return new SpanConstraint(span.Start, span.End, names[random.Next(names.Length)]);
         }
 

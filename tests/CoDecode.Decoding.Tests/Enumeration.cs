@@ -29,7 +29,9 @@ internal static class Enumeration
         ];
     }
 
-    /// <summary>Checks that a parse lists the best of all trees, each once and with its score. Equals may come in any order.</summary>
+    /// <summary>
+    /// Checks that a parse lists the best of all trees, each once and with its score. Equals may come in any order.
+    /// </summary>
     public static void AssertBest((string Tree, float Score)[] all, MemberParse parse, int kBest)
     {
         var scores = all.ToDictionary(tree => tree.Tree, tree => tree.Score);
@@ -46,7 +48,8 @@ internal static class Enumeration
     public static bool Obeys(IReadOnlyList<Constituent> tree, Sentence sentence, LabelSet labels)
     {
         bool Has(SpanConstraint span) =>
-            tree.Any(phrase => (phrase.Start, phrase.End) == (span.Start, span.End) && (span.Label ?? phrase.Label) == phrase.Label);
+            tree.Any(
+                phrase => (phrase.Start, phrase.End) == (span.Start, span.End) && (span.Label ?? phrase.Label) == phrase.Label);
         return sentence.Required.All(span => Has(span) || (span.Label is not null && !labels.Names.Contains(span.Label)))
             && !sentence.Forbidden.Any(Has);
     }
@@ -57,6 +60,7 @@ internal static class Enumeration
     private static Constituent[] Unfold(LabelSet labels, Candidate[] tree) =>
     [
         .. tree.OrderBy(span => span.Start).ThenByDescending(span => span.End)
-            .SelectMany(span => labels.Chains[span.Chain], (span, label) => new Constituent(labels.Names[label], span.Start, span.End)),
+            .SelectMany(span => labels.Chains[span.Chain],
+                (span, label) => new Constituent(labels.Names[label], span.Start, span.End)),
     ];
 }

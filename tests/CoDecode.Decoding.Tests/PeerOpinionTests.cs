@@ -5,12 +5,13 @@ namespace CoDecode.Decoding.Tests;
 [TestClass]
 public sealed class PeerOpinionTests
 {
-    private static readonly IMember Peer = ScriptedMember.Like(new RandomMember("b", 2));
+    private static readonly ScriptedMember Peer = ScriptedMember.Like(new RandomMember("b", 2));
     private static readonly Sentence[] Sentences = Batch(28, longest: 14);
 
     // It proposes every span, so it asks the peer about every span.
     private static readonly ScriptedMember Curious = new(
-        new RandomMember("a", 1).Info, sentence => SpansOf(sentence).Select(span => new Candidate(span.Start, span.End, 0, 1, 0.5f)));
+        new RandomMember("a", 1).Info,
+        sentence => SpansOf(sentence).Select(span => new Candidate(span.Start, span.End, 0, 1, 0.5f)));
 
     [TestMethod]
     public async Task Snapshot_AfterLaterBatches_AnswersAsThePeersWholeFirstPassDoes()

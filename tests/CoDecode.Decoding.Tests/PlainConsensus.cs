@@ -23,13 +23,16 @@ internal static class PlainConsensus
     {
         var crossing = pass.Where(other => Enumeration.Cross((start, end), (other.Start, other.End))).ToArray();
         float Expected(Candidate other) => other.Posterior * NamesOf(peer, other).Length;
-        return (crossing.Where(other => other.Start < start).Sum(Expected), crossing.Where(other => other.End > end).Sum(Expected));
+        return (
+            crossing.Where(other => other.Start < start).Sum(Expected),
+            crossing.Where(other => other.End > end).Sum(Expected));
     }
 
     private static string[] NamesOf(IMember member, Candidate span) =>
         [.. member.Info.Labels.Chains[span.Chain].Select(label => member.Info.Labels.Names[label])];
 
-    private static float Bonus(Candidate span, string name, int count, IMember peer, Candidate[] pass, PeerAdvice advice, Sentence sentence)
+    private static float Bonus(
+        Candidate span, string name, int count, IMember peer, Candidate[] pass, PeerAdvice advice, Sentence sentence)
     {
         var same = pass.Where(other => (other.Start, other.End) == (span.Start, span.End)).ToArray();
         var (left, right) = Crossing(peer, pass, span.Start, span.End);
@@ -38,11 +41,14 @@ internal static class PlainConsensus
             + (advice.Agreement * same.Sum(other => other.Posterior))
             - (advice.Crossing * Math.Min(1, left + right))
             + (advice.Direct * (peer.Info.Labels.Names.Contains(name) ? Bracket.ScoreOf(labelled) : 0))
-            + (advice.Learned * FakeTranslator.Value(sentence, pass.Count(other => other.End - other.Start == 1), span.Start, span.End, count));
+            + (advice.Learned * FakeTranslator.Value(
+                sentence, pass.Count(other => other.End - other.Start == 1), span.Start, span.End, count));
     }
 }
 
-/// <summary>A <c>learned</c> function whose value depends on what it was told at the start of the batch, as a real one's does.</summary>
+/// <summary>
+/// A <c>learned</c> function whose value depends on what it was told at the start of the batch, as a real one's does.
+/// </summary>
 internal sealed class FakeTranslator : IBracketConsensus
 {
     private (Sentence Sentence, int WordSpans)[] _batch = [];

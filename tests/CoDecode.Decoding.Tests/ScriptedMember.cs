@@ -3,7 +3,9 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Testing;
 
-/// <summary>A member whose candidates come from a function, and whose word evidence agrees with them as a real one's does.</summary>
+/// <summary>
+/// A member whose candidates come from a function, and whose word evidence agrees with them as a real one's does.
+/// </summary>
 internal sealed class ScriptedMember(MemberInfo info, Func<Sentence, IEnumerable<Candidate>> propose) : IMember
 {
     public MemberInfo Info => info;
@@ -22,13 +24,15 @@ internal sealed class ScriptedMember(MemberInfo info, Func<Sentence, IEnumerable
         return new FirstPass(
             [.. sentence.Words.Select(word => new Token(word, info.Tags[0]))],
             candidates,
-            new WordEvidence(none, none, Count(candidates, words, span => span.Start), Count(candidates, words, span => span.End - 1)));
+            new WordEvidence(
+                none, none, Count(candidates, words, span => span.Start), Count(candidates, words, span => span.End - 1)));
     }
 
     private SparseRows Count(Candidate[] candidates, int words, Func<Candidate, int> edge)
     {
         var entries = candidates
-            .SelectMany(span => info.Labels.Chains[span.Chain], (span, label) => (Place: (Word: edge(span), Label: label), span.Posterior))
+            .SelectMany(span => info.Labels.Chains[span.Chain],
+                (span, label) => (Place: (Word: edge(span), Label: label), span.Posterior))
             .GroupBy(entry => entry.Place, entry => entry.Posterior).OrderBy(entry => entry.Key).ToArray();
         return new SparseRows(
             [.. Enumerable.Range(0, words).Select(word => entries.Count(entry => entry.Key.Word == word))],

@@ -32,7 +32,8 @@ public sealed class TrainingSketchTests
 
     [TestMethod]
     public void Of_HeadingsRepeatsAndOrder_MakeNoDifference() => CollectionAssert.AreEqual(
-        TrainingSketch.Of(Sentences(0, 30)), TrainingSketch.Of([Split("Results"), .. Sentences(0, 30).Reverse(), .. Sentences(5, 9)]));
+        TrainingSketch.Of(Sentences(0, 30)),
+        TrainingSketch.Of([Split("Results"), .. Sentences(0, 30).Reverse(), .. Sentences(5, 9)]));
 
     // Models store sketches, so the hash can never change. This is FNV-1a's published value for "foobar".
     [TestMethod]
@@ -42,5 +43,5 @@ public sealed class TrainingSketchTests
     private static Sentence Split(string text) => new(text.Split(' '));
 
     private static IEnumerable<Sentence> Sentences(int first, int count) => Enumerable.Range(first, count).Select(number =>
-        Split($"This is the sentence that we call {string.Concat($"{number}".Select(digit => (char)(digit - '0' + 'a')))} for short ."));
+        Split($"This is a line we call {string.Concat($"{number}".Select(digit => (char)(digit - '0' + 'a')))} for short ."));
 }

@@ -46,7 +46,8 @@ public sealed class LogisticRegressionTests
     [TestMethod]
     public void Fit_TwoCopiesOfAFeature_SplitsItsWeightEvenly()
     {
-        (float[], bool)[] cases = [.. Draw([2, 0, 0], 3000).Select(item => (new[] { item.Features[0], item.Features[0] }, item.Outcome))];
+        (float[], bool)[] cases =
+            [.. Draw([2, 0, 0], 3000).Select(item => (new[] { item.Features[0], item.Features[0] }, item.Outcome))];
 
         var weights = LogisticRegression.Fit(cases, [0, 0], [0, 0]);
 
@@ -61,7 +62,8 @@ public sealed class LogisticRegressionTests
         Assert.AreEqual(0.75, LogisticRegression.Fit([([1, 0], true), ([-1, 0], false)], [0, 0.75], [Free, Free])[1]);
     }
 
-    private static double Chance(double[] weights, float[] features) => 1 / (1 + Math.Exp(-weights.Zip(features, (w, x) => w * x).Sum()));
+    private static double Chance(double[] weights, float[] features) =>
+        1 / (1 + Math.Exp(-weights.Zip(features, (w, x) => w * x).Sum()));
 
     /// <summary>Two correlated features and a constant.</summary>
     private static (float[] Features, bool Outcome)[] Draw(double[] truth, int count)

@@ -18,13 +18,15 @@ public sealed class MatrixProductTests
                 var (left, right) = (RandomMatrix.Create(rows, depth, 1), RandomMatrix.Create(depth, columns, 2));
                 var (expected, actual) = (RandomMatrix.Create(rows, columns, 3), RandomMatrix.Create(rows, columns, 3));
                 MatrixProduct.AddReference(left, right, expected);
-                MatrixProduct.Multiply(width, left, transposeLeft: false, new PackedMatrix().Pack(right), actual, accumulate: true);
+                MatrixProduct.Multiply(
+                    width, left, transposeLeft: false, new PackedMatrix().Pack(right), actual, accumulate: true);
                 RandomMatrix.AssertClose(expected, actual, 1e-4f);
 
                 expected.Clear();
                 MatrixProduct.AddReference(left, right, expected);
                 var packed = new PackedMatrix().PackTransposed(RandomMatrix.Transpose(right));
-                MatrixProduct.Multiply(width, RandomMatrix.Transpose(left), transposeLeft: true, packed, actual, accumulate: false);
+                MatrixProduct.Multiply(
+                    width, RandomMatrix.Transpose(left), transposeLeft: true, packed, actual, accumulate: false);
                 RandomMatrix.AssertClose(expected, actual, 1e-4f);
             }
         }
@@ -69,7 +71,8 @@ public sealed class MatrixProductTests
     public void Set_SliceOfColumns_LeavesItsNeighboursAlone()
     {
         var whole = new Matrix(7, 64);
-        MatrixProduct.Set(RandomMatrix.Create(7, 5, 1), new PackedMatrix().Pack(RandomMatrix.Create(5, 32, 2)), whole.SliceColumns(16, 32));
+        MatrixProduct.Set(
+            RandomMatrix.Create(7, 5, 1), new PackedMatrix().Pack(RandomMatrix.Create(5, 32, 2)), whole.SliceColumns(16, 32));
 
         Assert.AreEqual(7 * 32, whole.Values.ToArray().Count(value => value != 0));
         RandomMatrix.AssertClose(new Matrix(7, 16), whole.SliceColumns(48, 16), 0);

@@ -47,6 +47,7 @@ public sealed class PrincipalComponentsTests
     private static double[] Distances(Matrix matrix)
     {
         var rows = Enumerable.Range(0, matrix.Rows).Select(row => matrix[row].ToArray()).ToArray();
-        return [.. rows.SelectMany((one, index) => rows[..index], (one, other) => Math.Sqrt(one.Zip(other, (x, y) => (x - y) * (x - y)).Sum()))];
+        return [.. rows.SelectMany(
+            (one, index) => rows[..index], (one, other) => Math.Sqrt(one.Zip(other, (x, y) => (x - y) * (x - y)).Sum()))];
     }
 }

@@ -9,8 +9,8 @@ public sealed class CalibratorTests
 {
     private static readonly Token[] Tokens = [new("a", "T"), new("b", "T"), new("c", "T")];
 
-    // Each parse has one bracket, which is right with the chance sigmoid(0.5 · score − 0.4). Half of the gold trees have a further
-    // one that the parse misses, so a tree is right half as often as its bracket.
+    // Each parse has one bracket, which is right with the chance sigmoid(0.5 · score − 0.4). Half of the gold trees have a
+    // further one that the parse misses, so a tree is right half as often as its bracket.
     [TestMethod]
     [DataRow(1f, 0f)]
     [DataRow(0.25f, 1f)]
@@ -31,12 +31,14 @@ public sealed class CalibratorTests
         Assert.AreEqual(-0.4, fitted.Intercept, 0.1);
         foreach (var third in Parse(scores, fitted).Zip(gold).OrderBy(pair => pair.First.Confidence).Chunk(1334))
         {
-            Assert.AreEqual(third.Average(pair => pair.First.Tree.Equals(pair.Second) ? 1 : 0), third.Average(pair => pair.First.Confidence), 0.04);
+            Assert.AreEqual(third.Average(pair => pair.First.Tree.Equals(pair.Second) ? 1 : 0),
+                third.Average(pair => pair.First.Confidence), 0.04);
         }
     }
 
     [TestMethod]
-    public void Fit_NoDevTrees_KeepsTheStart() => Assert.AreEqual(Calibration.None, Calibrator.Fit([], Calibration.None, _ => []));
+    public void Fit_NoDevTrees_KeepsTheStart() =>
+        Assert.AreEqual(Calibration.None, Calibrator.Fit([], Calibration.None, _ => []));
 
     [TestMethod]
     [DataRow("X")]
@@ -46,7 +48,8 @@ public sealed class CalibratorTests
         float[] scores = [-200, 0, 1, 2, 200];
 
         var fitted = Calibrator.Fit(
-            [.. scores.Select(_ => new Tree(Tokens, [new(label, 0, 2)]))], Calibration.None, calibration => Parse(scores, calibration));
+            [.. scores.Select(_ => new Tree(Tokens, [new(label, 0, 2)]))], Calibration.None,
+            calibration => Parse(scores, calibration));
 
         Assert.IsGreaterThan(fitted.OfBracket(0), fitted.OfBracket(2));
         Assert.IsGreaterThan(fitted.OfTree(-2), fitted.OfTree(-1));

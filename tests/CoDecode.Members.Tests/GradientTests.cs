@@ -38,10 +38,13 @@ public sealed class GradientTests
 
         Check(translator.Network, pass, TranslatorTrainer.Examples(translator, tags, Trees, opinions));
 
-        Assert.IsTrue(pass.Tape.LookupsOf(translator.Network.Spans).Any(lookup => lookup.Feature.Id >= SpanNetwork.LengthBuckets));
+        Assert.IsTrue(
+            pass.Tape.LookupsOf(translator.Network.Spans).Any(lookup => lookup.Feature.Id >= SpanNetwork.LengthBuckets));
     }
 
-    /// <summary>Compares each weight matrix's gradient with central differences, along the gradient and along a random direction.</summary>
+    /// <summary>
+    /// Compares each weight matrix's gradient with central differences, along the gradient and along a random direction.
+    /// </summary>
     private static void Check(SpanNetwork network, TrainingPass pass, Example[] examples)
     {
         var random = new SeededRandom(5);
@@ -72,7 +75,8 @@ public sealed class GradientTests
                 VectorMath.AddScaled(weights.Values, direction.Values, -2 * scale);
                 var below = Loss();
                 VectorMath.AddScaled(weights.Values, direction.Values, scale);
-                Assert.AreEqual((above - below) / (2 * Step), Dot(gradient, direction) * scale / Step, 0.005 + (0.01 * norm), $"Matrix {index}");
+                Assert.AreEqual((above - below) / (2 * Step), Dot(gradient, direction) * scale / Step, 0.005 + (0.01 * norm),
+                    $"Matrix {index}");
             }
         }
     }

@@ -5,11 +5,14 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Tests;
 
-/// <summary>Members that see the gold trees of the deep sample through noise. They need no training, and their skill is known.</summary>
+/// <summary>
+/// Members that see the gold trees of the deep sample through noise. They need no training, and their skill is known.
+/// </summary>
 internal static class Guessers
 {
     private static readonly LabelSet Labels = ChainIndex.Learn(Samples.Deep);
-    private static readonly Dictionary<string, GoldSpan[]> Gold = Samples.Deep.DistinctBy(Key).ToDictionary(Key, new ChainIndex(Labels).Spans);
+    private static readonly Dictionary<string, GoldSpan[]> Gold =
+        Samples.Deep.DistinctBy(Key).ToDictionary(Key, new ChainIndex(Labels).Spans);
 
     public static Tree[] Treebank { get; } = [.. Samples.Deep.SkipLast(60)];
 
@@ -19,7 +22,8 @@ internal static class Guessers
 
     /// <summary>It knows every tree, but has labels and tags of its own.</summary>
     public static ScriptedMember Oracle { get; } = new(
-        new MemberInfo("oracle", "scripted", "oracle", Labels with { Names = [.. Labels.Names.Select(name => $"x{name}")] }, ["Other"], []),
+        new MemberInfo(
+            "oracle", "scripted", "oracle", Labels with { Names = [.. Labels.Names.Select(name => $"x{name}")] }, ["Other"], []),
         sentence => Scored([.. GoldOf(sentence).Select(span => new Candidate(span.Start, span.End, span.Chain, 0, 0.95f))]));
 
     /// <summary>
@@ -44,7 +48,8 @@ internal static class Guessers
             }
 
             var gold = GoldOf(sentence);
-            return Scored([.. gold.Select(span => Guess(span, 1)), .. gold.Select(Rival).Except(gold).Select(span => Guess(span, -1))]);
+            return Scored(
+                [.. gold.Select(span => Guess(span, 1)), .. gold.Select(Rival).Except(gold).Select(span => Guess(span, -1))]);
         });
 
     public static TuningResult Tune(this Tuner tuner, IMember target, params IMember[] peers) =>
@@ -54,7 +59,7 @@ internal static class Guessers
     public static async Task<ScoredTree[]> Parse(ConsensusProfile? profile, IMember[] members, IEnumerable<Tree> trees)
     {
         var group = new LocalCoDecoder(
-            [(members[0], new ConsensusOptions { Profile = profile }), .. members[1..].Select(peer => (peer, new ConsensusOptions()))]);
+            [.. members.Select((member, index) => (member, new ConsensusOptions { Profile = index == 0 ? profile : null }))]);
         var parses = await group.DecodeAsync(Batches.SentencesOf(trees), default).WaitAsync(TimeSpan.FromSeconds(60));
         return [.. parses[0].Select(parse => parse.Trees[0])];
     }

@@ -11,7 +11,10 @@ public sealed class ProfileTests
     private static readonly ConsensusProfile Weights = new(
         "ugla-þ",
         "f1",
-        [new("b", "f2") { ConstituentSet = 4, Agreement = 0.5f, Crossing = 1.25f, Direct = 0.75f, Offset = -0.3f }, new("c", "f3")],
+        [
+            new("b", "f2") { ConstituentSet = 4, Agreement = 0.5f, Crossing = 1.25f, Direct = 0.75f, Offset = -0.3f },
+            new("c", "f3"),
+        ],
         CacheSize: 3,
         CutOff: 10,
         new Calibration(0.6f, 0.1f, 0.7f, -0.2f));
@@ -24,7 +27,11 @@ public sealed class ProfileTests
         Assert.AreEqual(Weights, loaded.Consensus with { Peers = Weights.Peers });
         CollectionAssert.AreEqual(Weights.Peers.ToArray(), loaded.Consensus.Peers.ToArray());
         CollectionAssert.AreEqual(
-            new[] { "b (f2): direct 0.75, posterior reward 0.50, posterior penalty 1.25, constituent-set 4.00", "c (f3): weight 0" },
+            new[]
+            {
+                "b (f2): direct 0.75, posterior reward 0.50, posterior penalty 1.25, constituent-set 4.00",
+                "c (f3): weight 0",
+            },
             loaded.Describe().Where(fact => fact.Name == "peer").Select(fact => fact.Value).ToArray());
     }
 
@@ -36,7 +43,8 @@ public sealed class ProfileTests
         var loaded = Load(BytesOf(tuned));
 
         CollectionAssert.AreEqual(
-            Exactly(await Parse(tuned.Consensus, [Target, Oracle], Dev)), Exactly(await Parse(loaded.Consensus, [Target, Oracle], Dev)));
+            Exactly(await Parse(tuned.Consensus, [Target, Oracle], Dev)),
+            Exactly(await Parse(loaded.Consensus, [Target, Oracle], Dev)));
     }
 
     [TestMethod]
@@ -85,7 +93,8 @@ public sealed class ProfileTests
         using var folder = new ScratchFolder();
         Profile.Create(Weights, [null, null]).Save(folder.PathOf("profile"));
         File.WriteAllBytes(folder.PathOf("model"), StoredFormat.Model.Seal(_ => { }));
-        string[] paths = [folder.PathOf("model"), folder.PathOf("profile"), folder.Write("short", "x"), folder.PathOf("none"), folder.Path];
+        string[] paths =
+            [folder.PathOf("model"), folder.PathOf("profile"), folder.Write("short", "x"), folder.PathOf("none"), folder.Path];
 
         Assert.AreEqual(paths[1], paths.Single(Profile.IsProfile));
     }

@@ -18,7 +18,8 @@ internal static class Samples
     /// <summary>Trained on all but the last 20 trees.</summary>
     public static Model DeepModel => LazyDeep.Value;
 
-    public static TrainingOptions Tiny { get; } = new("tiny") { Shape = new NetworkShape(16, 16, 2, 16), Epochs = 3, Threads = 1 };
+    public static TrainingOptions Tiny { get; } =
+        new("tiny") { Shape = new NetworkShape(16, 16, 2, 16), Epochs = 3, Threads = 1 };
 
     public static ScoredTree[] Parse(Model model, IReadOnlyList<Sentence> sentences) =>
         [.. new MemberDecoder(model.Member, [], new ConsensusOptions()).DecodeAlone(sentences).Select(parse => parse.Trees[0])];
@@ -31,5 +32,6 @@ internal static class Samples
     public static SpanModel Inside(Model model) => ((SpanMember)model.Member).Model;
 
     private static List<Tree> Read(string name) =>
-        [.. TreebankReader.Read([Path.Combine(TestFiles.RepositoryRoot, "src", "CoDecode.Cli", "Samples", name)], new TreebankOptions())];
+        [.. TreebankReader.Read(
+            [Path.Combine(TestFiles.RepositoryRoot, "src", "CoDecode.Cli", "Samples", name)], new TreebankOptions())];
 }

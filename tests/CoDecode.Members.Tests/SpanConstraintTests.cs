@@ -33,11 +33,13 @@ public sealed class SpanConstraintTests
     [TestMethod]
     public void Parse_SurestSpansForbidden_AreInNoTree()
     {
-        SpanConstraint[] labelled = [.. Gold.Constituents.Select(phrase => new SpanConstraint(phrase.Start, phrase.End, phrase.Label))];
+        SpanConstraint[] labelled =
+            [.. Gold.Constituents.Select(phrase => new SpanConstraint(phrase.Start, phrase.End, phrase.Label))];
         SpanConstraint[] bare = [.. labelled.Select(span => span with { Label = null })];
         Sentence[] batch =
         [
-            Plain with { Forbidden = labelled }, Plain with { Forbidden = bare }, Plain with { Forbidden = labelled, Required = bare },
+            Plain with { Forbidden = labelled }, Plain with { Forbidden = bare },
+            Plain with { Forbidden = labelled, Required = bare },
             .. labelled.Concat(bare).Select(span => Plain with { Forbidden = [span] }),
         ];
 

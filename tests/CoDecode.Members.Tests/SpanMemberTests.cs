@@ -47,7 +47,8 @@ public sealed class SpanMemberTests
 
         var evidence = Member.Analyse(Batches.SentencesOf([tree]))[0].Evidence;
 
-        Assert.AreEqual(tree.Constituents.Count(c => c.Start == 0), evidence.Starts.Values.Take(evidence.Starts.Counts[0]).Sum(), 0.3);
+        Assert.AreEqual(
+            tree.Constituents.Count(c => c.Start == 0), evidence.Starts.Values.Take(evidence.Starts.Counts[0]).Sum(), 0.3);
         Assert.AreEqual(tree.Constituents.Count, evidence.Ends.Values.Sum(), 1.0);
         Assert.AreEqual(tree.Tokens[0].Tag, Member.Info.Tags[evidence.Tags.Ids[0]]);
     }

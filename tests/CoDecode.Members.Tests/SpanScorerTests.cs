@@ -22,7 +22,8 @@ public sealed class SpanScorerTests
 
         scorer.ScoreAll(scores);
 
-        foreach (var (start, end) in Enumerable.Range(1, words).SelectMany(end => Enumerable.Range(0, end), (end, start) => (start, end)))
+        foreach (var (start, end) in Enumerable.Range(1, words)
+            .SelectMany(end => Enumerable.Range(0, end), (end, start) => (start, end)))
         {
             var bucket = SpanNetwork.LengthBucket(end - start);
             var plain = Enumerable.Range(0, Width).Sum(i => network.Bracket.Weights[0][i]

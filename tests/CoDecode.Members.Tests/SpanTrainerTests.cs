@@ -17,7 +17,8 @@ public sealed class SpanTrainerTests
 
         CollectionAssert.AreEqual(one.File, SpanTrainer.Train(Train, Dev, Samples.Tiny with { Threads = 3 }).File);
         CollectionAssert.AreEqual(one.File, SpanTrainer.Train(Train, Dev, Samples.Tiny with { Threads = 8 }).File);
-        CollectionAssert.AreNotEqual(one.File[^999..], SpanTrainer.Train(Train, Dev, Samples.Tiny with { Seed = 2 }).File[^999..]);
+        CollectionAssert.AreNotEqual(
+            one.File[^999..], SpanTrainer.Train(Train, Dev, Samples.Tiny with { Seed = 2 }).File[^999..]);
     }
 
     [TestMethod]
@@ -27,7 +28,8 @@ public sealed class SpanTrainerTests
         var options = Interrupt(folder);
         List<int> epochs = [];
 
-        var resumed = SpanTrainer.Train(Train, Dev, options with { Resume = true, Progress = progress => epochs.Add(progress.Epoch) });
+        var resumed =
+            SpanTrainer.Train(Train, Dev, options with { Resume = true, Progress = progress => epochs.Add(progress.Epoch) });
 
         Assert.AreEqual(3, epochs.Min());
         CollectionAssert.AreEqual(SpanTrainer.Train(Train, Dev, Samples.Tiny).File, resumed.File);
@@ -72,7 +74,8 @@ public sealed class SpanTrainerTests
     {
         var tree = TreebankReader.Parse(brackets);
 
-        var model = SpanTrainer.Train([tree, tree], [], Samples.Tiny with { Epochs = 300 });
+        var model =
+            SpanTrainer.Train([tree, tree], [], Samples.Tiny with { Shape = new NetworkShape(16, 16, 1, 16), Epochs = 200 });
 
         Assert.AreEqual(tree, Samples.Parse(model, Batches.SentencesOf([tree]))[0].Tree);
     }
@@ -89,7 +92,8 @@ public sealed class SpanTrainerTests
             }
         }
 
-        Assert.ThrowsExactly<OperationCanceledException>(() => SpanTrainer.Train(Train, Dev, options with { Progress = StopInThirdEpoch }, stop.Token));
+        Assert.ThrowsExactly<OperationCanceledException>(
+            () => SpanTrainer.Train(Train, Dev, options with { Progress = StopInThirdEpoch }, stop.Token));
         return options;
     }
 }

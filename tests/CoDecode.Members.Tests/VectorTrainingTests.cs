@@ -12,7 +12,8 @@ public sealed class VectorTrainingTests
     private static readonly Tree[] Trees = [.. Words.Chunk(4).Select(tokens => new Tree(tokens, [new Constituent("S", 0, 4)]))];
     private static readonly Tree[] Seen = Trees[..100], Unseen = Trees[100..];
     private static readonly WordVectors Vectors = VectorsOf(Words);
-    private static readonly Lazy<Model> Trained = new(() => SpanTrainer.Train(Seen, [], Samples.Tiny with { Vectors = Vectors, Epochs = 50 }));
+    private static readonly Lazy<Model> Trained =
+        new(() => SpanTrainer.Train(Seen, [], Samples.Tiny with { Vectors = Vectors, Epochs = 50 }));
 
     [TestMethod]
     public void Load_SavedModel_TagsUnseenWordsLikeTheirNeighboursInVectorSpace()
@@ -54,7 +55,8 @@ public sealed class VectorTrainingTests
         foreach (var (row, key) in vectors.Keys.Index())
         {
             var step = projected[row].ToArray().Max(Math.Abs) / 100;
-            Assert.IsLessThan(step, projected[row].ToArray().Zip(table[lexicon.Find(key)].ToArray(), (x, y) => Math.Abs(x - y)).Max());
+            Assert.IsLessThan(
+                step, projected[row].ToArray().Zip(table[lexicon.Find(key)].ToArray(), (x, y) => Math.Abs(x - y)).Max());
         }
     }
 
@@ -69,7 +71,8 @@ public sealed class VectorTrainingTests
         return
         [
             .. Enumerable.Range(0, 500)
-                .Select(_ => new Token(new string(random.GetItems<char>("abcdefghijklmnopqrstuvw", 7)), random.Next(2) == 0 ? "N" : "V")),
+                .Select(_ =>
+                    new Token(new string(random.GetItems<char>("abcdefghijklmnopqrstuvw", 7)), random.Next(2) == 0 ? "N" : "V")),
         ];
     }
 

@@ -37,7 +37,8 @@ public sealed class WarmStartTests
         Assert.DoesNotContain("NP", warm.Labels.Names);
         foreach (var (old, copy) in Earlier.Network.HiddenLayers.Zip(warm.Network.HiddenLayers))
         {
-            Assert.IsTrue(old.Weights.Values.SequenceEqual(copy.Weights.Values) && old.Bias.Values.SequenceEqual(copy.Bias.Values));
+            Assert.IsTrue(
+                old.Weights.Values.SequenceEqual(copy.Weights.Values) && old.Bias.Values.SequenceEqual(copy.Bias.Values));
         }
 
         foreach (var (id, key) in Earlier.Lexicon.Keys.Index())

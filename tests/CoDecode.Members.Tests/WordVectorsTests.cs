@@ -17,7 +17,8 @@ public sealed class WordVectorsTests
     [DataRow("\nowl\t1\t0\t0\n\n  þú  0 .5 0\n7 0 0 -2", DisplayName = "tabs and blanks")]
     [DataRow("owl 1 0 0\n. . . 1 1 1\nNew York 2 2 2\nþú 0 0.5 0\n7 0 0 -2\n", DisplayName = "GloVe with phrases")]
     [DataRow("5 3\nOwl 1 0 0\nowl 9 9 9\nÞú 0 0.5 0\nNew York 2 2 2\n7 0 0 -2\n", DisplayName = "the first casing wins")]
-    public void Read_FileAsPublished_GivesTheSameVectorsAsACleanOne(string text) => AssertClean(Read(Encoding.UTF8.GetBytes(text)));
+    public void Read_FileAsPublished_GivesTheSameVectorsAsACleanOne(string text) =>
+        AssertClean(Read(Encoding.UTF8.GetBytes(text)));
 
     [TestMethod]
     public void Read_Gzipped_GivesTheSameVectors()
@@ -87,6 +88,7 @@ public sealed class WordVectorsTests
     {
         Assert.AreEqual((3, 3), (vectors.Count, vectors.Dimensions));
         CollectionAssert.AreEqual("owl þú 7".Split(' ').Select(WordFeatures.Vector).ToArray(), vectors.Keys.ToArray());
-        CollectionAssert.AreEqual(Read(Encoding.UTF8.GetBytes(Clean)).Project(16).Values.ToArray(), vectors.Project(16).Values.ToArray());
+        CollectionAssert.AreEqual(
+            Read(Encoding.UTF8.GetBytes(Clean)).Project(16).Values.ToArray(), vectors.Project(16).Values.ToArray());
     }
 }
