@@ -22,6 +22,9 @@ public sealed record TrainingOptions(string Name)
 
     public NetworkShape Shape { get; init; } = NetworkShape.Medium;
 
+    /// <summary>Whether the member's trees have function tags. It learns from those in the treebank either way.</summary>
+    public bool KeepFunctionTags { get; init; }
+
     /// <summary>A model of any standard to start from. Its shape replaces <see cref="Shape"/>.</summary>
     public Model? Init { get; init; }
 

@@ -88,6 +88,7 @@ internal sealed class TrainVerb : Command
         {
             Init = parsed.GetValue(init) is { } earlier ? ModelFile.Load(earlier) : null,
             Vectors = parsed.GetValue(vectors) is { } file ? ReadVectors(file, reading) : null,
+            KeepFunctionTags = reading.KeepFunctionTags,
             CheckpointPath = checkpoint,
             Resume = resuming,
         };

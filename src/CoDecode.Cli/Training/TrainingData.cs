@@ -29,6 +29,8 @@ internal sealed record TrainingData(IReadOnlyList<Tree> Train, IReadOnlyList<Tre
         var malformed = 0;
         var trees = TreebankReader.Read(paths, options with
         {
+            // Training learns from function tags even where the member's trees are to have none.
+            KeepFunctionTags = true,
             OnError = error =>
             {
                 malformed++;

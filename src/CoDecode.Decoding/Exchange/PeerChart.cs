@@ -128,11 +128,11 @@ internal sealed class PeerChart(MemberInfo peer)
         }
     }
 
+    /// <summary>A member that knows only span probabilities sends hypotheses without children.</summary>
     private static bool Tile(ReadOnlySpan<PeerHypothesis> shorter, int left, int right, int start, int end) =>
-        end - start == 1
-            ? left == CacheBlock.NoChild && right == CacheBlock.NoChild
-            : left > 0 && left < shorter.Length && right > 0 && right < shorter.Length
-                && shorter[left].Start == start && shorter[left].End == shorter[right].Start && shorter[right].End == end;
+        (left == CacheBlock.NoChild && right == CacheBlock.NoChild)
+        || (left > 0 && left < shorter.Length && right > 0 && right < shorter.Length
+            && shorter[left].Start == start && shorter[left].End == shorter[right].Start && shorter[right].End == end);
 
     private PeerProtocolException Fault(string reason) => new(peer.Name, $"at length {_length}, {reason}");
 }

@@ -42,7 +42,7 @@ internal sealed class BracketLoss
 
     private static (double Loss, Matrix Gradients) SubtractGold(Example example, double logTotal, Matrix scores, Matrix probabilities)
     {
-        foreach (var (start, end, _) in example.Spans)
+        foreach (var (start, end, _, _) in example.Spans)
         {
             logTotal -= scores[end - start][start];
             probabilities[end - start][start] -= 1;

@@ -1,7 +1,7 @@
 namespace CoDecode.Members.Network;
 
-/// <summary>A span of a training tree with the index of its chain.</summary>
-internal readonly record struct GoldSpan(int Start, int End, int Chain);
+/// <summary>A span of a training tree with the index of its chain and its output of the role layer.</summary>
+internal readonly record struct GoldSpan(int Start, int End, int Chain, int Role = 0);
 
 /// <summary>A training sentence.</summary>
 /// <param name="Input">What the network sees.</param>

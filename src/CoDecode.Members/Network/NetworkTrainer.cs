@@ -37,8 +37,7 @@ internal sealed class NetworkTrainer
             .. network.HiddenLayers.OrderByDescending(layer => layer.Inputs * layer.Outputs)
                 .Select(layer => new LinearOptimiser(layer, hidden: true, recipe.HiddenRate, recipe.WeightDecay)),
             new EmbeddingOptimiser(network.Words, recipe.EmbeddingRate, recipe.EmbeddingDecay, trainedWords),
-            new LinearOptimiser(network.Chains, hidden: false, recipe.OutputRate, recipe.WeightDecay),
-            new LinearOptimiser(network.Tags, hidden: false, recipe.OutputRate, recipe.WeightDecay),
+            .. network.OutputLayers.Select(layer => new LinearOptimiser(layer, hidden: false, recipe.OutputRate, recipe.WeightDecay)),
             new EmbeddingOptimiser(network.Spans, recipe.EmbeddingRate, recipe.EmbeddingDecay),
             new EmbeddingOptimiser(network.Bracket, recipe.OutputRate, weightDecay: 0),
         ];

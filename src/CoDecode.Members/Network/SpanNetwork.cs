@@ -3,6 +3,9 @@ using CoDecode.Learning.Layers;
 
 namespace CoDecode.Members.Network;
 
+/// <summary>How many outputs each of a network's three softmax layers has.</summary>
+internal sealed record NetworkOutputs(int Chains, int Roles, int Tags);
+
 /// <summary>
 /// The weights of a span scorer. Bidirectional LSTMs read the words; a span's hidden layer is
 /// relu(left fencepost + right fencepost + length); from it come a bracket score and a distribution over chains.
@@ -12,9 +15,9 @@ internal sealed class SpanNetwork
 {
     public const int LengthBuckets = 16;
 
-    public SpanNetwork(NetworkShape shape, int wordFeatures, int chains, int tagOutputs, int spanFeatures = 0)
+    public SpanNetwork(NetworkShape shape, int wordFeatures, NetworkOutputs outputs, int spanFeatures = 0)
     {
-        (Shape, ChainCount) = (shape, chains);
+        (Shape, Outputs) = (shape, outputs);
         Words = new Embedding(wordFeatures, shape.Input);
         Lstms = new Lstm[2 * shape.Layers];
         for (var i = 0; i < Lstms.Length; i++)
@@ -25,13 +28,14 @@ internal sealed class SpanNetwork
         Fenceposts = new Linear(2 * shape.Recurrent, 2 * shape.Span);
         Spans = new Embedding(LengthBuckets + spanFeatures, shape.Span);
         Bracket = new Embedding(1, shape.Span);
-        Chains = new Linear(shape.Span, Matrix.Pad(Math.Max(chains, 1)));
-        Tags = new Linear(2 * shape.Recurrent, Matrix.Pad(Math.Max(tagOutputs, 1)));
+        Chains = new Linear(shape.Span, Pad(outputs.Chains));
+        Roles = new Linear(shape.Span, Pad(outputs.Roles));
+        Tags = new Linear(2 * shape.Recurrent, Pad(outputs.Tags));
     }
 
     public NetworkShape Shape { get; }
 
-    public int ChainCount { get; }
+    public NetworkOutputs Outputs { get; }
 
     public Embedding Words { get; }
 
@@ -49,11 +53,15 @@ internal sealed class SpanNetwork
 
     public Linear Chains { get; }
 
+    public Linear Roles { get; }
+
     public Linear Tags { get; }
 
     public IEnumerable<Linear> HiddenLayers => Lstms.SelectMany(lstm => new[] { lstm.Input, lstm.Recurrent }).Append(Fenceposts);
 
-    public IEnumerable<Linear> Linears => HiddenLayers.Append(Chains).Append(Tags);
+    public IEnumerable<Linear> OutputLayers => [Chains, Roles, Tags];
+
+    public IEnumerable<Linear> Linears => HiddenLayers.Concat(OutputLayers);
 
     /// <summary>All weights, in the order in which files store them. The word embeddings come first.</summary>
     public IEnumerable<Matrix> Parameters =>
@@ -75,8 +83,11 @@ internal sealed class SpanNetwork
         }
 
         Fenceposts.Randomise(ref random, gain: 1);
-        Chains.Randomise(ref random, gain: 0.5f);
-        Tags.Randomise(ref random, gain: 0.5f);
+        foreach (var layer in OutputLayers)
+        {
+            layer.Randomise(ref random, gain: 0.5f);
+        }
+
         random.Fill(Bracket.Weights.Values, 1 / MathF.Sqrt(Shape.Span));
     }
 
@@ -95,4 +106,7 @@ internal sealed class SpanNetwork
             layer.Freeze();
         }
     }
+
+    /// <summary>Whole tiles of the matrix kernel, so that a short run has only one kind of tile to compile.</summary>
+    private static int Pad(int outputs) => Math.Max(1, (outputs + 63) / 64) * 64;
 }

@@ -34,25 +34,22 @@ internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts, ISpa
     /// <summary>The bracket score of a hidden layer.</summary>
     public float Score(Span<float> hidden) => VectorMath.Dot(hidden, network.Bracket.Weights[0]);
 
-    /// <summary>A row per span with the probability of each chain, given that the span is a bracket. Their hidden layers stay in the buffer.</summary>
-    public Matrix Chains(ReadOnlySpan<(int Start, int End)> spans, MatrixBuffer hiddenBuffer, MatrixBuffer resultBuffer)
+    /// <summary>The hidden layers of some spans, a row each.</summary>
+    public Matrix Hidden(ReadOnlySpan<(int Start, int End)> spans, MatrixBuffer buffer)
     {
-        var hidden = hiddenBuffer.Take(spans.Length, network.Shape.Span);
+        var hidden = buffer.Take(spans.Length, network.Shape.Span);
         for (var row = 0; row < spans.Length; row++)
         {
             Hidden(spans[row].Start, spans[row].End, hidden[row]);
         }
 
-        var scores = resultBuffer.Take(spans.Length, network.Chains.Outputs);
-        network.Chains.Forward(hidden, scores);
-        scores = scores.SliceColumns(0, network.ChainCount);
-        for (var row = 0; row < spans.Length; row++)
-        {
-            VectorMath.Softmax(scores[row]);
-        }
-
-        return scores;
+        return hidden;
     }
+
+    /// <summary>For each hidden layer, the probability of each chain, given that the span is a bracket.</summary>
+    public Matrix Chains(Matrix hidden, MatrixBuffer buffer) => Probabilities(network.Chains, network.Outputs.Chains, hidden, buffer);
+
+    public Matrix Roles(Matrix hidden, MatrixBuffer buffer) => Probabilities(network.Roles, network.Outputs.Roles, hidden, buffer);
 
     /// <summary>Writes the bracket score of every span to <c>scores[length][start]</c>, without span features.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,5 +88,18 @@ internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts, ISpa
             left[i] += passed[i];
             right[i] += passed[i];
         }
+    }
+
+    private static Matrix Probabilities(Linear layer, int outputs, Matrix hidden, MatrixBuffer buffer)
+    {
+        var scores = buffer.Take(hidden.Rows, layer.Outputs);
+        layer.Forward(hidden, scores);
+        scores = scores.SliceColumns(0, outputs);
+        for (var row = 0; row < scores.Rows; row++)
+        {
+            VectorMath.Softmax(scores[row]);
+        }
+
+        return scores;
     }
 }

@@ -7,14 +7,14 @@ namespace CoDecode.Members.Network;
 
 /// <summary>
 /// One thread's share of a training step: the loss of some sentences, and its gradient on a tape. The loss is a
-/// <see cref="BracketLoss"/>, plus cross-entropy for the chains of the gold spans and for the tags.
+/// <see cref="BracketLoss"/>, plus cross-entropy for the chains and roles of the gold spans and for the tags.
 /// </summary>
 internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tagGroups, TrainingRecipe recipe)
 {
     private readonly EncoderPass encoder = new(network);
     private readonly BracketLoss bracketLoss = new();
     private readonly MatrixBuffer fencepostBuffer = new(), tagBuffer = new(), tableBuffer = new(), spanBuffer = new();
-    private readonly MatrixBuffer hiddenBuffer = new(), hiddenGradientBuffer = new(), chainBuffer = new();
+    private readonly MatrixBuffer hiddenBuffer = new(), hiddenGradientBuffer = new(), chainBuffer = new(), roleBuffer = new();
     private NetworkInput[] inputs = [];
     private Matrix fencepostGradient, tableGradients;
 
@@ -40,7 +40,7 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         tableGradients = tableBuffer.TakeZeros(batch.Count * TableRows, network.Shape.Span);
         var tagScores = encoder.ScoreTags();
         var tagGradient = tagBuffer.TakeZeros(tagScores.Rows, tagScores.Columns);
-        var loss = ChainLoss(batch, seeds);
+        var loss = LabelLoss(batch, seeds);
         for (var sentence = 0; sentence < batch.Count; sentence++)
         {
             loss += PassBrackets(batch[sentence], sentence);
@@ -81,7 +81,7 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         return loss * recipe.TagWeight;
     }
 
-    private double ChainLoss(IReadOnlyList<Example> batch, SeededRandom[] seeds)
+    private double LabelLoss(IReadOnlyList<Example> batch, SeededRandom[] seeds)
     {
         var spans = batch.SelectMany((example, sentence) => example.Spans.Select((span, index) => (sentence, index, span))).ToList();
         var hidden = hiddenBuffer.Take(spans.Count, network.Shape.Span);
@@ -92,18 +92,26 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
             Dropout.Apply(hidden[row], recipe.SpanDropout, seeds[sentence].Fork(100 + index));
         }
 
-        var scores = chainBuffer.Take(spans.Count, network.Chains.Outputs);
-        network.Chains.Forward(hidden, scores);
-        double loss = 0;
-        for (var row = 0; row < spans.Count; row++)
+        var gradient = hiddenGradientBuffer.TakeZeros(hidden.Rows, hidden.Columns);
+        double Classify(Linear layer, int outputs, MatrixBuffer buffer, Func<GoldSpan, int> right, float weight)
         {
-            loss += CrossEntropy(scores[row][..network.ChainCount], spans[row].span.Chain);
-            scores[row][network.ChainCount..].Clear();
+            var scores = buffer.Take(spans.Count, layer.Outputs);
+            layer.Forward(hidden, scores);
+            double sum = 0;
+            for (var row = 0; row < spans.Count; row++)
+            {
+                sum += CrossEntropy(scores[row][..outputs], right(spans[row].span));
+                scores[row][outputs..].Clear();
+            }
+
+            VectorMath.Blend(scores.Values, 0, scores.Values, weight);
+            layer.Backward(scores, gradient);
+            Tape.Record(layer, hidden, scores);
+            return sum * weight;
         }
 
-        var gradient = hiddenGradientBuffer.TakeZeros(hidden.Rows, hidden.Columns);
-        network.Chains.Backward(scores, gradient);
-        Tape.Record(network.Chains, hidden, scores);
+        var loss = Classify(network.Chains, network.Outputs.Chains, chainBuffer, span => span.Chain, weight: 1)
+            + Classify(network.Roles, network.Outputs.Roles, roleBuffer, span => span.Role, recipe.RoleWeight);
         for (var row = 0; row < spans.Count; row++)
         {
             var (sentence, index, span) = spans[row];

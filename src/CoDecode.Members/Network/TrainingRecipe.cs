@@ -25,6 +25,8 @@ internal sealed record TrainingRecipe
 
     public float TagWeight { get; init; } = Knobs.Get("TW", 0.5f);
 
+    public float RoleWeight { get; init; } = Knobs.Get("RW", 0.7f);
+
     /// <summary>A feature seen this often is hidden half of the time.</summary>
     public float RareCount { get; init; } = Knobs.Get("ALPHA", 2f);
 

@@ -44,9 +44,11 @@ internal sealed class SpanAnalyser(SpanModel model)
 
             crf.Run();
             FindLikelySpans(words);
-            FindCandidates(scorer, constraints);
+            var hidden = scorer.Hidden(CollectionsMarshal.AsSpan(spans), hiddenBuffer);
+            FindCandidates(scorer.Chains(hidden, chainBuffer), constraints);
             brackets.AssignScores(CollectionsMarshal.AsSpan(candidates));
-            var (tokens, tags, features) = tagger.Tag(batch[i], encoder.WordsOf(tagScores, i));
+            var roles = CountRoles(words, scorer.Roles(hidden, chainBuffer));
+            var (tokens, tags, features) = tagger.Tag(batch[i], encoder.WordsOf(tagScores, i), roles);
             var evidence = new WordEvidence(tags, features, CountEdges(words, starts: true), CountEdges(words, starts: false));
             result[i] = new FirstPass(tokens, [.. candidates], evidence);
         }
@@ -76,7 +78,7 @@ internal sealed class SpanAnalyser(SpanModel model)
     {
         spans.Clear();
         spans.AddRange(constraints.Spans);
-        var chains = scorer.Chains(CollectionsMarshal.AsSpan(spans), hiddenBuffer, chainBuffer);
+        var chains = scorer.Chains(scorer.Hidden(CollectionsMarshal.AsSpan(spans), hiddenBuffer), chainBuffer);
         foreach (var (row, (start, end)) in spans.Index())
         {
             var allowed = Restrict(chains[row], start, end, constraints);
@@ -102,9 +104,8 @@ internal sealed class SpanAnalyser(SpanModel model)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindCandidates(SpanScorer scorer, ConstraintSet? constraints)
+    private void FindCandidates(Matrix probabilities, ConstraintSet? constraints)
     {
-        var probabilities = scorer.Chains(CollectionsMarshal.AsSpan(spans), hiddenBuffer, chainBuffer);
         candidates.Clear();
         for (var row = 0; row < spans.Count; row++)
         {
@@ -125,6 +126,26 @@ internal sealed class SpanAnalyser(SpanModel model)
                 }
             }
         }
+    }
+
+    /// <summary>For each word and role, the expected number of phrases that the word opens, then of those that it closes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Matrix CountRoles(int words, Matrix probabilities)
+    {
+        var counts = edgeBuffer.TakeZeros(words, 2 * model.Roles.Names.Length);
+        for (var row = 0; row < spans.Count; row++)
+        {
+            var (start, end) = spans[row];
+            var posterior = crf.Marginals[end - start][start];
+            Span<float> roles = probabilities[row][1..], first = counts[start], last = counts[end - 1];
+            for (var role = 0; role < roles.Length; role++)
+            {
+                first[2 * role] += posterior * roles[role];
+                last[(2 * role) + 1] += posterior * roles[role];
+            }
+        }
+
+        return counts;
     }
 
     /// <summary>The expected number of constituents of each label that start, or end, at each word.</summary>

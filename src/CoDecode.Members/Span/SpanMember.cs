@@ -12,7 +12,7 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
 
     public SpanModel Model { get; } = model;
 
-    public MemberInfo Info { get; } = new(name, Kind, fingerprint, model.Labels, model.Tags.Tags, model.Tags.Features) { Sketch = sketch };
+    public MemberInfo Info { get; } = new(name, Kind, fingerprint, model.Labels, model.Tags.Tags, FeaturesOf(model)) { Sketch = sketch };
 
     public Calibration Calibration { get; init; } = Calibration.None;
 
@@ -28,4 +28,8 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
         idle.Push(analyser);
         return result;
     }
+
+    /// <summary>To a peer, the role of a phrase is a feature of its first word and of its last.</summary>
+    private static string[] FeaturesOf(SpanModel model) =>
+        [.. model.Tags.Features, .. model.Roles.Names.SelectMany(role => new[] { $"Opens={role}", $"Closes={role}" })];
 }

@@ -41,6 +41,7 @@ internal static class SpanModelFormat
     public static void Write(PayloadWriter writer, SpanModel model)
     {
         WriteLabels(writer, model.Labels);
+        writer.List(model.Roles.Names, writer.Text);
         writer.List(model.Tags.Tags, writer.Text);
         writer.List(model.Tags.Features, writer.Text);
         WriteLexicon(writer, model.Lexicon);
@@ -50,10 +51,11 @@ internal static class SpanModelFormat
     public static SpanModel Read(PayloadReader reader)
     {
         var labels = ReadLabels(reader);
+        var roles = new RoleSet(reader.List(reader.Text));
         var tags = new TagSet(reader.List(reader.Text), reader.List(reader.Text));
         PayloadReader.Require(tags.Tags.Length > 0, "it has no tags");
         var lexicon = ReadLexicon(reader);
-        var model = new SpanModel(NetworkFormat.ReadShape(reader), lexicon, labels, tags);
+        var model = new SpanModel(NetworkFormat.ReadShape(reader), lexicon, labels, roles, tags);
         NetworkFormat.ReadWeights(reader, model.Network);
         return model;
     }

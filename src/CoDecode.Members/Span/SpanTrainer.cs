@@ -26,16 +26,18 @@ public static class SpanTrainer
         var epochs = options.Epochs ?? DefaultEpochs(words);
         var seed = new SeededRandom((ulong)options.Seed);
         var recipe = new TrainingRecipe();
-        var (model, counts) = Initialise(trees, options, seed.Fork(-1));
+        var targets = new Targets(trees, options.KeepFunctionTags);
+        dev = [.. dev.Select(targets.AsParsed)];
+        var (model, counts) = Initialise(trees, targets, options, seed.Fork(-1));
         var trainer = new NetworkTrainer(
-            model.Network, model.Tags.Groups, recipe, Examples(model, trees), counts.Noise(model.Lexicon, recipe), options.Threads,
+            model.Network, model.Tags.Groups, recipe, Examples(model.Lexicon, targets, trees), counts.Noise(model.Lexicon, recipe), options.Threads,
             model.Lexicon.Trained);
 
         Matrix[] weights = [.. model.Network.Parameters];
         Matrix[] best = [.. weights.Select(matrix => new Matrix(matrix.Rows, matrix.Columns))];
         var checkpoint = options.CheckpointPath is null ? null : new Checkpoint(
             options.CheckpointPath,
-            Checkpoint.Identify($"{options.Seed} {epochs} {options.Shape} {recipe} {trees.Count}", trees.Concat(dev), weights),
+            Checkpoint.Identify($"{options.Seed} {epochs} {options.KeepFunctionTags} {recipe} {trees.Count}", trees.Concat(dev), weights),
             [.. weights, .. best, .. trainer.State]);
         var state = options.Resume && checkpoint is not null ? checkpoint.Restore() : new RunState(0, 0, -1);
         model.Network.Prepare();
@@ -74,12 +76,13 @@ public static class SpanTrainer
         return ModelFile.Create(member, summary, TokenizerStyle.Learn(trees));
     }
 
-    internal static (SpanModel Model, FeatureCounts Counts) Initialise(IReadOnlyList<Tree> trees, TrainingOptions options, SeededRandom seed)
+    internal static (SpanModel Model, FeatureCounts Counts) Initialise(
+        IReadOnlyList<Tree> trees, Targets targets, TrainingOptions options, SeededRandom seed)
     {
         var earlier = (options.Init?.Member as SpanMember)?.Model;
         var counts = new FeatureCounts(trees, earlier?.Lexicon);
         var lexicon = counts.ToLexicon(options.Vectors?.Keys ?? earlier?.Lexicon.Keys[earlier.Lexicon.Trained..] ?? []);
-        var model = new SpanModel(earlier?.Network.Shape ?? options.Shape, lexicon, ChainIndex.Learn(trees), TagSet.Learn(trees));
+        var model = new SpanModel(earlier?.Network.Shape ?? options.Shape, lexicon, targets.Labels, targets.Roles, targets.Tags);
         model.Network.Randomise(seed);
         if (earlier is not null)
         {
@@ -90,17 +93,11 @@ public static class SpanTrainer
         return (model, counts);
     }
 
-    internal static Example[] Examples(SpanModel model, IReadOnlyList<Tree> trees)
+    internal static Example[] Examples(Lexicon lexicon, Targets targets, IReadOnlyList<Tree> trees)
     {
-        var chains = new ChainIndex(model.Labels);
         var rows = new FeatureRowsBuilder();
-        return
-        [
-            .. trees.Select(tree => new Example(
-                model.Lexicon.Encode([.. tree.Tokens.Select(token => token.Word)], [.. tree.Tokens.Select(token => token.Tag)], rows),
-                chains.Spans(tree),
-                model.Tags.Targets(tree))),
-        ];
+        NetworkInput Encode(Tree tree) => lexicon.Encode([.. tree.Tokens.Select(token => token.Word)], [.. tree.Tokens.Select(token => token.Tag)], rows);
+        return [.. trees.Select(tree => targets.Example(Encode(tree), tree))];
     }
 
     private static float Evaluate(SpanModel model, IReadOnlyList<Tree> dev, int threads)

@@ -12,7 +12,8 @@ internal sealed class Tagger(TagSet set)
     private readonly SparseRowsBuilder tags = new(negligible: 0.03f), features = new(negligible: 0.03f);
     private readonly StringBuilder morphology = new();
 
-    public (Token[] Tokens, SparseRows Tags, SparseRows Features) Tag(Sentence sentence, Matrix scores)
+    /// <summary><paramref name="roles"/> has further features of each word, which follow the morphological ones.</summary>
+    public (Token[] Tokens, SparseRows Tags, SparseRows Features) Tag(Sentence sentence, Matrix scores, Matrix roles)
     {
         var tokens = new Token[scores.Rows];
         for (var word = 0; word < tokens.Length; word++)
@@ -33,6 +34,7 @@ internal sealed class Tagger(TagSet set)
                 }
             }
 
+            features.Add(roles[word], set.Features.Length);
             features.EndRow();
             tokens[word] = new Token(sentence.Words[word], sentence.Tags?[word] ?? set.Tags[Best(main)], morphology.ToString());
         }

@@ -38,8 +38,8 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
         }
 
         var scorer = new SpanScorer(translator.Network, encoder.FencepostsOf(encoder.Fenceposts, sentence), inputs[sentence].Spans);
-        var chains = scorer.Chains(CollectionsMarshal.AsSpan(spans), hiddenBuffer, chainBuffer);
-        var hidden = hiddenBuffer.Take(spans.Count, translator.Network.Shape.Span);
+        var hidden = scorer.Hidden(CollectionsMarshal.AsSpan(spans), hiddenBuffer);
+        var chains = scorer.Chains(hidden, chainBuffer);
         var (row, isBracket) = (-1, 0f);
         for (var index = 0; index < brackets.Length; index++)
         {

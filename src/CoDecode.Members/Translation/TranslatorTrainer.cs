@@ -14,13 +14,13 @@ internal static class TranslatorTrainer
     public static Translator Train(LabelSet labels, IReadOnlyList<Tree> trees, IReadOnlyList<PeerOpinion> opinions, TrainingOptions options)
     {
         var counts = new FeatureCounts(Knobs.Lexical > 0 ? trees : []);
-        var tags = TagSet.Learn(trees);
-        var translator = new Translator(options.Shape, counts.ToLexicon([]), labels, PeerSizes.Of(opinions[0].Peer), tags.Outputs);
+        var targets = new Targets(trees, options.KeepFunctionTags, labels);
+        var translator = new Translator(options.Shape, counts.ToLexicon([]), labels, PeerSizes.Of(opinions[0].Peer), targets.Roles.Outputs, targets.Tags.Outputs);
         var seed = new SeededRandom((ulong)options.Seed).Fork(-2);
         translator.Network.Randomise(seed.Fork(-1));
         translator.Network.Prepare();
         var trainer = new NetworkTrainer(
-            translator.Network, tags.Groups, Recipe, Examples(translator, tags, trees, opinions), counts.Noise(translator.Lexicon, Recipe), options.Threads);
+            translator.Network, targets.Tags.Groups, Recipe, Examples(translator, targets, trees, opinions), counts.Noise(translator.Lexicon, Recipe), options.Threads);
         var epochs = options.Epochs ?? SpanTrainer.DefaultEpochs(trees.Sum(tree => tree.Tokens.Count)) / 2;
         for (var epoch = 1; epoch <= epochs; epoch++)
         {
@@ -33,14 +33,13 @@ internal static class TranslatorTrainer
         return translator;
     }
 
-    internal static Example[] Examples(Translator translator, TagSet tags, IReadOnlyList<Tree> trees, IReadOnlyList<PeerOpinion> opinions)
+    internal static Example[] Examples(Translator translator, Targets targets, IReadOnlyList<Tree> trees, IReadOnlyList<PeerOpinion> opinions)
     {
-        var chains = new ChainIndex(translator.Labels);
         var rows = new FeatureRowsBuilder();
         return
         [
-            .. Batches.SentencesOf(trees).Select((sentence, i) => new Example(
-                PeerFeatures.Encode(sentence, opinions[i], translator.Lexicon, rows), chains.Spans(trees[i]), tags.Targets(trees[i]))),
+            .. Batches.SentencesOf(trees).Select((sentence, i) => 
+                targets.Example(PeerFeatures.Encode(sentence, opinions[i], translator.Lexicon, rows), trees[i])),
         ];
     }
 }

@@ -26,9 +26,11 @@ public sealed record Tuner(TrainingOptions Training)
     /// <summary><paramref name="treebank"/> holds the target's training trees; without them there are no translators.</summary>
     public TuningResult Tune(IMember target, IReadOnlyList<TuningPeer> peers, IReadOnlyList<Tree> treebank, IReadOnlyList<Tree> dev)
     {
+        Tree[] AsParsed(IReadOnlyList<Tree> trees) => [.. HasFunctionTags(target.Info) ? trees : trees.Select(FunctionTags.Cut)];
+        dev = AsParsed(dev);
         var devSentences = Batches.SentencesOf(dev);
         CheckStandard(target.Info, dev, "dev set");
-        CheckStandard(target.Info, treebank, "treebank");
+        CheckStandard(target.Info, AsParsed(treebank), "treebank");
         foreach (var member in peers.Select(peer => peer.Info).Prepend(target.Info))
         {
             WarnOfOverlap(member, devSentences, "dev sentences, so the weights and the F1 found on them will mislead");
@@ -42,6 +44,8 @@ public sealed record Tuner(TrainingOptions Training)
         var (alone, together) = (devSet.Score(search.Silent), devSet.Score(profile.Consensus));
         return new TuningResult(profile, DevSet.F1(alone), DevSet.F1(together), PermutationTest.PValue(together, alone));
     }
+
+    private static bool HasFunctionTags(MemberInfo member) => member.Labels.Names.Any(FunctionTags.AreIn);
 
     private static void CheckStandard(MemberInfo target, IReadOnlyList<Tree> trees, string what)
     {
@@ -91,8 +95,9 @@ public sealed record Tuner(TrainingOptions Training)
         WarnOfOverlap(peer.Info, sentences, "treebank's sentences, so its parses of them are too good to learn from");
         Note($"Parsing the treebank with '{name}', then training a translator.");
         var opinions = peer.Listen(sentences);
+        var options = Training with { KeepFunctionTags = HasFunctionTags(target) };
         Translator? trained = null;
-        ShowProgress(progress => trained = TranslatorTrainer.Train(target.Labels, treebank, opinions, Training with { Progress = progress }));
+        ShowProgress(progress => trained = TranslatorTrainer.Train(target.Labels, treebank, opinions, options with { Progress = progress }));
 
         // Weights are fitted to the translator as it will be stored.
         return StoredFormat.Profile.Open(StoredFormat.Profile.Seal(trained!.Write), name, Translator.Read);

@@ -1,0 +1,31 @@
+using CoDecode.Decoding;
+using CoDecode.Members.Span;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Members.Network;
+
+/// <summary>What a network learns to predict from a treebank. Function tags become roles, and stay in the chains only if kept.</summary>
+internal sealed class Targets
+{
+    private readonly ChainIndex chains;
+    private readonly bool keepFunctionTags;
+
+    /// <summary><paramref name="labels"/> fixes the chains; without it they are those of the trees.</summary>
+    public Targets(IReadOnlyList<Tree> trees, bool keepFunctionTags, LabelSet? labels = null)
+    {
+        this.keepFunctionTags = keepFunctionTags;
+        Labels = labels ?? ChainIndex.Learn([.. trees.Select(AsParsed)]);
+        (chains, Roles, Tags) = (new ChainIndex(Labels), RoleSet.Learn(Knobs.Get("ROLES", 1) > 0 ? trees : []), TagSet.Learn(trees));
+    }
+
+    public LabelSet Labels { get; }
+
+    public RoleSet Roles { get; }
+
+    public TagSet Tags { get; }
+
+    /// <summary>The tree as the member should print it.</summary>
+    public Tree AsParsed(Tree tree) => keepFunctionTags ? tree : FunctionTags.Cut(tree);
+
+    public Example Example(NetworkInput input, Tree tree) => new(input, Roles.Mark(chains.Spans(AsParsed(tree)), tree), Tags.Targets(tree));
+}
