@@ -21,10 +21,19 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
     public static int CountWords(string path) => File.ReadLines(path).Sum(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length);
 
     /// <summary>The treebank's member with all the defaults.</summary>
-    public string Model(string treebank) => Train(treebank, treebank);
+    public string Model(string treebank) => Train(treebank, [treebank]);
 
-    public string Train(string name, string treebank, params string[] arguments) => Make(
-        $"{name}.model", ["train", "--treebank", DataFile(treebank, "train.mrg"), "--dev", DataFile(treebank, "dev.mrg"), .. arguments]);
+    public static string[] ModelFlags(params string[] models) => [.. models.SelectMany(model => new[] { "--model", model })];
+
+    public string Train(string name, string[] treebanks, params string[] arguments)
+    {
+        var dev = WorkFile($"{name}.dev.mrg");
+        File.WriteAllLines(dev, treebanks.SelectMany(treebank => File.ReadLines(DataFile(treebank, "dev.mrg"))));
+        return Make($"{name}.model", ["train", "--treebank", .. treebanks.Select(treebank => DataFile(treebank, "train.mrg")), "--dev", dev, .. arguments]);
+    }
+
+    public string Tune(string name, string treebank, params string[] models) => Make(
+        $"{name}.profile", ["tune", .. ModelFlags(models), "--treebank", DataFile(treebank, "train.mrg"), "--dev", DataFile(treebank, "dev.mrg")]);
 
     /// <summary>The time and threads that making a file of the work folder took.</summary>
     public static string TimeToMake(string path) => File.ReadAllText(path + ".time");

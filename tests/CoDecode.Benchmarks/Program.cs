@@ -9,11 +9,21 @@ var treebanks = new Argument<string[]>("TREEBANK") { Description = "The default 
 var rival = new Argument<string[]>("RIVAL") { Description = "After --, the command line of a parser that reads standard input." };
 treebanks.AcceptOnlyFromAmong(Bench.Treebanks);
 
+var blas = new Option<string?>("--blas") { Description = "A shared library with cblas_sgemm to compare with." };
+var kernel = new Command("kernel", "GFLOP/s of the matrix kernels on one thread.") { blas };
+kernel.SetAction(parsed => KernelBenchmark.Run(parsed.GetValue(blas)));
+
 var root = new RootCommand("Measures the figures of docs/benchmarks.md and prints them as its tables.")
 {
     Verb("alone", "F1 and training time of each member.", treebanks, AccuracyBenchmark.Alone),
     Verb("untuned", "F1 of two servers under the default consensus.", treebanks, AccuracyBenchmark.Untuned),
+    Verb("together", "F1 with a tuned peer, and with its rivals.", treebanks, TogetherBenchmark.Directions),
+    Verb("best", "F1 with a warm start and peers combined.", treebanks, TogetherBenchmark.Best),
+    Verb("confidence", "Calibration and the k-best oracle.", treebanks, ConfidenceBenchmark.Run),
+    Verb("plots", "F1 by sentence length and by cache size, as SVG in the work folder.", treebanks, PlotBenchmark.Run),
+    Verb("servers", "Rate, latency and traffic of two members over gRPC.", treebanks, ServerBenchmark.Run),
     Verb("speed", "Words per second and memory of a whole process.", rival, SpeedBenchmark.Alone),
+    kernel,
 };
 return root.Parse(args).Invoke();
 
