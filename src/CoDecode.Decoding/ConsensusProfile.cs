@@ -34,7 +34,7 @@ public sealed record ConsensusProfile(
     string Name, string Fingerprint, IReadOnlyList<PeerAdvice> Peers, int CacheSize, int CutOff, Calibration Calibration)
 {
     /// <summary>The advice for each peer. One that the profile does not know is not listened to.</summary>
-    /// <exception cref="ProfileMismatchException">The member, or one of the profile's peers, is another model.</exception>
+    /// <exception cref="ProfileMismatchException">The member, or a peer that the profile listens to, is another model.</exception>
     public PeerAdvice[] Match(MemberInfo member, IReadOnlyList<MemberInfo> peers)
     {
         CheckTarget(member);
@@ -48,7 +48,7 @@ public sealed record ConsensusProfile(
         }
 
         var present = peers.Count == 0 ? "it has no peers" : $"its peers are {string.Join(", ", peers.Select(Show))}";
-        return unmatched is [var missing, ..]
+        return unmatched.Find(peer => peer.IsHeard) is { } missing
             ? throw new ProfileMismatchException(
                 $"the profile of '{Name}' was made for the peer '{missing.Name}' ({missing.Fingerprint}), but {present}")
             : advice;

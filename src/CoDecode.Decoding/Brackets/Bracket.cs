@@ -8,18 +8,15 @@ namespace CoDecode.Decoding;
 /// <param name="Posterior">The summed posterior of the span's candidates that contain it.</param>
 public record struct Bracket(int Start, int End, int Label, int Count, float Posterior)
 {
-    /// <summary>F1 peaks when brackets are kept from a little under even odds, so every score leans that way.</summary>
-    public const float Lean = 0f;
-
     /// <summary>Members prune what is less likely than this, so they cannot be surer either way.</summary>
-    private const float Doubt = 0.002f;
+    private const float Doubt = 0.001f;
 
-    /// <summary>What the bracket adds to the baseline.</summary>
+    /// <summary>What the bracket adds to the baseline: its log-odds.</summary>
     public readonly float Score => ScoreOf(Posterior);
 
     public static float ScoreOf(float probability)
     {
         probability = Math.Clamp(probability, Doubt, 1 - Doubt);
-        return MathF.Log(probability / (1 - probability)) + Lean;
+        return MathF.Log(probability / (1 - probability));
     }
 }

@@ -8,7 +8,7 @@ namespace CoDecode.Decoding;
 public sealed record Calibration(float Slope, float Intercept, float TreeSlope, float TreeIntercept)
 {
     /// <summary>Takes a member's posteriors at their word.</summary>
-    public static Calibration None { get; } = new(1, -Bracket.Lean, 1, 0);
+    public static Calibration None { get; } = new(1, 0, 1, 0);
 
     public float OfBracket(float score) => Sigmoid((Slope * score) + Intercept);
 

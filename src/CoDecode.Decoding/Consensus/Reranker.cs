@@ -23,7 +23,7 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
             return;
         }
 
-        var hasBonuses = terms.Brackets.Length > 0 && AddBonuses(index, sentence);
+        var hasBonuses = (terms.Brackets.Length > 0 || terms.Offset != 0) && AddBonuses(index, sentence);
         foreach (var end in chart.RoundEnds)
         {
             ref readonly var cell = ref chart.Cells[chart.CellAt(end - chart.Length, end)];

@@ -46,7 +46,7 @@ internal sealed class NetworkTrainer
     public IEnumerable<Matrix> State => optimisers.SelectMany(optimiser => optimiser.State);
 
     /// <summary>A small treebank gets smaller batches, so that an epoch still has a useful number of steps.</summary>
-    private int StepsPerEpoch => (int)Math.Min(examples.Count, Math.Max(16, words / recipe.BatchWords));
+    private int StepsPerEpoch => (int)Math.Min(examples.Count, Math.Max(16, words / TrainingRecipe.BatchWords(words)));
 
     /// <summary>Runs epoch <paramref name="epoch"/>, from 0, reporting the share done and the loss per word after each step.</summary>
     public void RunEpoch(int epoch, int epochs, SeededRandom seed, Action<double, double> report, CancellationToken cancellation)
@@ -65,7 +65,7 @@ internal sealed class NetworkTrainer
                 [.. shares[thread].Select(i => random.Fork((2L * i) + 1))]));
 
             var remaining = 1 - ((float)step++ / (epochs * StepsPerEpoch));
-            var schedule = Math.Min((float)step / WarmUpSteps, Math.Min(1, remaining / Knobs.Get("DECAY", 0.8f)));
+            var schedule = Math.Min((float)step / WarmUpSteps, Math.Min(1, remaining / recipe.CoolDown));
             ForEach(optimisers.Length, i => optimisers[i].Update(tapes, step, schedule));
             loss += losses.Sum();
             seen += batch.Sum(i => examples[i].Input.Length);

@@ -15,7 +15,7 @@ internal sealed class Targets
     {
         this.keepFunctionTags = keepFunctionTags;
         Labels = labels ?? ChainIndex.Learn([.. trees.Select(AsParsed)]);
-        (chains, Roles, Tags) = (new ChainIndex(Labels), RoleSet.Learn(Knobs.Get("ROLES", 1) > 0 ? trees : []), TagSet.Learn(trees));
+        (chains, Roles, Tags) = (new ChainIndex(Labels), RoleSet.Learn(trees), TagSet.Learn(trees));
     }
 
     public LabelSet Labels { get; }

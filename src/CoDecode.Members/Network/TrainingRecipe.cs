@@ -3,32 +3,33 @@ namespace CoDecode.Members.Network;
 /// <summary>The hyperparameters of training, chosen on the development sets of four treebanks.</summary>
 internal sealed record TrainingRecipe
 {
-    public int BatchWords { get; init; } = (int)Knobs.Get("BATCH", 700);
+    public float HiddenRate { get; init; } = Knobs.Get("LR", 0.0025f);
 
-    public float HiddenRate { get; init; } = Knobs.Get("LR", 0.002f);
+    public float OutputRate { get; init; } = 0.004f;
 
-    public float OutputRate { get; init; } = Knobs.Get("OLR", 0.004f);
+    public float EmbeddingRate { get; init; } = Knobs.Get("ELR", 0.015f);
 
-    public float EmbeddingRate { get; init; } = Knobs.Get("ELR", 0.02f);
+    /// <summary>The learning rate falls to zero over this last share of the run.</summary>
+    public float CoolDown { get; init; } = 0.8f;
 
-    public float WeightDecay { get; init; } = Knobs.Get("WD", 0.2f);
+    public float WeightDecay { get; init; } = 0.5f;
 
-    public float EmbeddingDecay { get; init; } = Knobs.Get("EWD", 0.1f);
+    public float EmbeddingDecay { get; init; } = 0.1f;
 
-    public float InputDropout { get; init; } = Knobs.Get("DIN", 0.2f);
+    public float InputDropout { get; init; } = Knobs.Get("DIN", 0.3f);
 
-    public float LayerDropout { get; init; } = Knobs.Get("DL", 0.2f);
+    public float LayerDropout { get; init; } = Knobs.Get("DL", 0.3f);
 
-    public float RecurrentDropout { get; init; } = Knobs.Get("DR", 0.1f);
+    public float RecurrentDropout { get; init; } = 0.15f;
 
-    public float SpanDropout { get; init; } = Knobs.Get("DS", 0.1f);
+    public float SpanDropout { get; init; } = 0.1f;
 
-    public float TagWeight { get; init; } = Knobs.Get("TW", 0.5f);
+    public float TagWeight { get; init; } = 0.5f;
 
-    public float RoleWeight { get; init; } = Knobs.Get("RW", 0.7f);
+    public float RoleWeight { get; init; } = 0.4f;
 
-    /// <summary>A feature seen this often is hidden half of the time.</summary>
-    public float RareCount { get; init; } = Knobs.Get("ALPHA", 2f);
+    /// <summary>A word feature seen this often is hidden half of the time.</summary>
+    public float RareCount { get; init; } = 2;
 
     public float FeatureDropout { get; init; } = Knobs.Get("DF", 0.1f);
 
@@ -38,4 +39,7 @@ internal sealed record TrainingRecipe
     public float TaggedShare { get; init; } = 0.1f;
 
     public float BlindShare { get; init; }
+
+    /// <summary>Larger batches spend less time in the optimiser, but a small treebank needs the steps.</summary>
+    public static long BatchWords(long treebankWords) => Math.Clamp(treebankWords / 150, 600, 1200);
 }

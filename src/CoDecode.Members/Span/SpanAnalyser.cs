@@ -9,8 +9,8 @@ namespace CoDecode.Members.Span;
 /// <summary>The first pass of a span member. It holds one thread's scratch space.</summary>
 internal sealed class SpanAnalyser(SpanModel model)
 {
-    private const float MinSpanPosterior = 0.01f;
-    private const float MinChainPosterior = 0.005f;
+    private const float MinSpanPosterior = 0.003f;
+    private const float MinChainPosterior = 0.002f;
 
     /// <summary>Added to a bracket score, this outweighs anything that the network can say.</summary>
     private const float Overwhelming = 200;

@@ -15,15 +15,15 @@ public static class SpanTrainer
     public static Model TrainSmall(IReadOnlyList<Tree> trees, string name) =>
         Train(trees, [], new TrainingOptions(name) { Shape = NetworkShape.Small, Epochs = 30, Threads = 1 });
 
-    /// <summary>Small treebanks gain from many passes, large ones need few.</summary>
-    public static int DefaultEpochs(long words) => (int)Math.Clamp(Math.Round(8000 / Math.Sqrt(words)), 8, 60);
+    /// <summary>Small treebanks gain from many passes, large ones need few. A warm start takes two thirds of them.</summary>
+    public static int DefaultEpochs(long words) => (int)Math.Clamp(Math.Round(12_000 / Math.Sqrt(words)), 10, 60);
 
     /// <summary>Every tree has at least one word. Without dev trees the last epoch is kept.</summary>
     public static Model Train(
         IReadOnlyList<Tree> trees, IReadOnlyList<Tree> dev, TrainingOptions options, CancellationToken cancellation = default)
     {
         var words = trees.Sum(tree => tree.Tokens.Count);
-        var epochs = options.Epochs ?? DefaultEpochs(words);
+        var epochs = options.Epochs ?? (options.Init is null ? DefaultEpochs(words) : DefaultEpochs(words) * 2 / 3);
         var seed = new SeededRandom((ulong)options.Seed);
         var recipe = new TrainingRecipe();
         var targets = new Targets(trees, options.KeepFunctionTags);
@@ -49,7 +49,7 @@ public static class SpanTrainer
             progress = progress with { Epoch = epoch };
             trainer.RunEpoch(
                 epoch - 1, epochs, seed, (done, loss) => options.Progress?.Invoke(progress = progress with { Done = done, Loss = loss }), cancellation);
-            var f1 = Knobs.Get("QUICK", 0) > 0 && epoch < epochs - 1 ? 0 : Evaluate(model, dev, options.Threads);
+            var f1 = Evaluate(model, dev, options.Threads);
             state = f1 >= state.BestF1 ? new RunState(epoch, epoch, f1) : state with { EpochsDone = epoch };
             if (state.BestEpoch == epoch)
             {

@@ -2,7 +2,7 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Span;
 
-/// <summary>Describes a word by 64-bit hashes of its form, affixes and shape. Stored models depend on these exact keys.</summary>
+/// <summary>Describes a word by 64-bit hashes of its form, shape, affixes and inner trigrams. Stored models depend on these exact keys.</summary>
 internal static class WordFeatures
 {
     public const int MaxKeys = 40;
@@ -10,6 +10,7 @@ internal static class WordFeatures
     private const int MaxSuffix = 5;
     private const int MaxPrefix = 4;
     private const int MaxShape = 6;
+    private const int GramLength = 3;
     private const int MaxGrams = 24;
 
     private enum Kind : byte
@@ -32,7 +33,7 @@ internal static class WordFeatures
     public static ulong Tag(string tag) => Hash(Kind.Tag, tag);
 
     /// <summary>The key of a word's pretrained vector.</summary>
-    public static ulong Vector(string word) => Hash(Kind.Vector, Escaping.Unescape(word).ToLowerInvariant());
+    public static ulong Vector(string word) => Hash(Kind.Vector, Escaping.Unescape(word).ToLowerInvariant().Replace('’', '\''));
 
     /// <summary>Fills <paramref name="buffer"/>, of <see cref="MaxKeys"/>, and returns its used part.</summary>
     public static Span<ulong> Extract(string word, Span<ulong> buffer)
@@ -57,9 +58,9 @@ internal static class WordFeatures
             buffer[count++] = Hash(Kind.Prefix, form[..length]);
         }
 
-        for (var start = 1; Knobs.Grams > 0 && start + Knobs.Grams < form.Length && start <= MaxGrams; start++)
+        for (var start = 1; start + GramLength < form.Length && start <= MaxGrams; start++)
         {
-            buffer[count++] = Hash(Kind.Gram, form.Slice(start, Knobs.Grams));
+            buffer[count++] = Hash(Kind.Gram, form.Slice(start, GramLength));
         }
 
         return buffer[..count];

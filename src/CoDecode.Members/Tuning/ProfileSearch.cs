@@ -37,7 +37,7 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
         }
 
         var profile = best.Profile;
-        return !profile.Peers.Any(peer => peer.IsHeard) ? Silent : profile with
+        return !profile.Peers.Any(peer => peer.IsHeard) || best.F1 <= Try(Silent).F1 ? Silent : profile with
         {
             Calibration = Calibrator.Fit(dev.Gold, profile.Calibration, calibration => dev.Parse(profile with { Calibration = calibration })),
         };
@@ -46,7 +46,7 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
     private Trial Search(bool[] heard)
     {
         var (advice, calibration) = fitter.Fit(heard);
-        var best = Try(advice.Any(peer => peer.IsHeard) ? Silent with { Peers = advice, Calibration = calibration } : Silent);
+        var best = Try(Silent with { Peers = advice, Calibration = calibration });
         for (var peer = 0; peer < heard.Length; peer++)
         {
             if (heard[peer] && allowed[peer].ConstituentSet != 0)

@@ -15,6 +15,9 @@ internal sealed class WeightFitter
     /// <summary>Columns for the member's own score and for a constant, before those of the peers.</summary>
     private const int Own = 0, Constant = 1, Shared = 2;
 
+    /// <summary>F1 peaks when brackets are kept from a probability of about 0.42, which is this far below even log-odds.</summary>
+    private const float Lean = 0.3f;
+
     private readonly List<(float[] Features, bool Outcome)> cases = [];
     private readonly IReadOnlyList<PeerAdvice> allowed;
 
@@ -50,7 +53,10 @@ internal sealed class WeightFitter
         }
     }
 
-    /// <summary>The advice when only some peers are heard, and the calibration that the regression implies.</summary>
+    /// <summary>
+    /// The advice when only some peers are heard, and the calibration that the regression implies. With none heard the offset
+    /// stays, so that no peer is credited with the gain of a better threshold.
+    /// </summary>
     public (PeerAdvice[] Advice, Calibration Calibration) Fit(IReadOnlyList<bool> heard)
     {
         var columns = Shared + (PerPeer * allowed.Count);
@@ -70,9 +76,9 @@ internal sealed class WeightFitter
             Learned = Lambda(index, Learned),
         }).ToArray();
         var speaking = advice.Count(peer => peer.IsHeard);
-        var offset = (float)((weights[Constant] + Bracket.Lean) / weights[Own]);
+        var offset = (float)((weights[Constant] + Lean) / weights[Own]);
         return (
-            [.. advice.Select(peer => peer.IsHeard ? peer with { Offset = offset / speaking } : peer)],
+            [.. advice.Select((peer, index) => peer.IsHeard || speaking + index == 0 ? peer with { Offset = offset / Math.Max(speaking, 1) } : peer)],
             Calibration.None with { Slope = (float)weights[Own] });
     }
 
