@@ -20,12 +20,15 @@ public interface IMember
 /// <param name="Fingerprint">Identifies the trained model.</param>
 /// <param name="Labels">The labels that hypotheses and word evidence refer to.</param>
 /// <param name="Tags">The main tags.</param>
-/// <param name="Features">The morphological features with their values, such as <c>Case=nf</c>.</param>
+/// <param name="Features">What it can tell about a word, such as <c>Case=nf</c> or <c>Opens=NP-SBJ</c>.</param>
 public sealed record MemberInfo(
     string Name, string Kind, string Fingerprint, LabelSet Labels, IReadOnlyList<string> Tags, IReadOnlyList<string> Features)
 {
     /// <summary>A <see cref="TrainingSketch"/> of the sentences that the member was trained on, or none.</summary>
     public IReadOnlyList<uint> Sketch { get; init; } = [];
+
+    /// <summary>How many numbers <see cref="WordEvidence.States"/> has for each word, which may be none.</summary>
+    public int StateWidth { get; init; }
 }
 
 /// <summary>A labelled span that survived a member's pruning.</summary>

@@ -8,4 +8,8 @@ public sealed record SparseRows(int[] Counts, int[] Ids, float[] Values);
 /// <param name="Features">Probabilities of the likely <see cref="MemberInfo.Features"/>.</param>
 /// <param name="Starts">The expected number of constituents that start at the word, by <see cref="LabelSet.Names"/>.</param>
 /// <param name="Ends">The same for constituents that end at the word.</param>
-public sealed record WordEvidence(SparseRows Tags, SparseRows Features, SparseRows Starts, SparseRows Ends);
+public sealed record WordEvidence(SparseRows Tags, SparseRows Features, SparseRows Starts, SparseRows Ends)
+{
+    /// <summary>The member's own representation of each word in context: <see cref="MemberInfo.StateWidth"/> signed bytes.</summary>
+    public byte[] States { get; init; } = [];
+}

@@ -44,6 +44,7 @@ public sealed class CacheBlockTests
         ["feature evidence has id 0"] = Evidence(evidence => evidence with { Features = new([1, 0, 0], [0], [1]) }),
         ["start evidence has id 2"] = Evidence(evidence => evidence with { Starts = new([1, 0, 0], [2], [1]) }),
         ["end evidence has id -1"] = Evidence(evidence => evidence with { Ends = new([1, 0, 0], [-1], [1]) }),
+        ["states have 2 numbers"] = Evidence(evidence => evidence with { States = [1, 2] }),
         ["the value NaN"] = Evidence(evidence => evidence with { Ends = new([1, 0, 0], [0], [float.NaN]) }),
     };
 

@@ -9,7 +9,10 @@ public sealed class RandomMember(string name, int seed, string tag = "P") : IMem
 {
     private static readonly LabelSet Labels = new(["S", "NP", "VP", "PP"], [[0], [1], [2], [3], [0, 2], [1, 1]]);
 
-    public MemberInfo Info { get; } = new(name, "random", $"seed-{seed}", Labels, ["N", "V", tag], ["Num=sg", "Num=pl"]);
+    public MemberInfo Info { get; } = new(name, "random", $"seed-{seed}", Labels, ["N", "V", tag], ["Num=sg", "Num=pl"])
+    {
+        StateWidth = 3,
+    };
 
     public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => [.. batch.Select(Analyse)];
 
@@ -23,7 +26,10 @@ public sealed class RandomMember(string name, int seed, string tag = "P") : IMem
             tags,
             Rows(random, words, Info.Features.Count),
             Rows(random, words, Labels.Names.Count),
-            Rows(random, words, Labels.Names.Count));
+            Rows(random, words, Labels.Names.Count))
+        {
+            States = [.. sentence.Words.SelectMany(word => new[] { (byte)seed, (byte)word.Length, (byte)word[^1] })],
+        };
         var tokens = sentence.Words.Select((word, index) => new Token(word, sentence.Tags?[index] ?? Info.Tags[tags.Ids[index]]));
         return new FirstPass([.. tokens], [.. Candidates(random, words)], evidence);
     }

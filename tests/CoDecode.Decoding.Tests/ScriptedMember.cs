@@ -8,7 +8,7 @@ namespace CoDecode.Testing;
 /// </summary>
 internal sealed class ScriptedMember(MemberInfo info, Func<Sentence, IEnumerable<Candidate>> propose) : IMember
 {
-    public MemberInfo Info => info;
+    public MemberInfo Info { get; } = info with { StateWidth = 0 };
 
     /// <summary>Another member's candidates, with their posteriors scaled.</summary>
     public static ScriptedMember Like(IMember member, float scale = 1) => new(member.Info, sentence =>
@@ -22,7 +22,7 @@ internal sealed class ScriptedMember(MemberInfo info, Func<Sentence, IEnumerable
         var words = sentence.Words.Count;
         var none = new SparseRows(new int[words], [], []);
         return new FirstPass(
-            [.. sentence.Words.Select(word => new Token(word, info.Tags[0]))],
+            [.. sentence.Words.Select(word => new Token(word, Info.Tags[0]))],
             candidates,
             new WordEvidence(
                 none, none, Count(candidates, words, span => span.Start), Count(candidates, words, span => span.End - 1)));
@@ -31,7 +31,7 @@ internal sealed class ScriptedMember(MemberInfo info, Func<Sentence, IEnumerable
     private SparseRows Count(Candidate[] candidates, int words, Func<Candidate, int> edge)
     {
         var entries = candidates
-            .SelectMany(span => info.Labels.Chains[span.Chain],
+            .SelectMany(span => Info.Labels.Chains[span.Chain],
                 (span, label) => (Place: (Word: edge(span), Label: label), span.Posterior))
             .GroupBy(entry => entry.Place, entry => entry.Posterior).OrderBy(entry => entry.Key).ToArray();
         return new SparseRows(

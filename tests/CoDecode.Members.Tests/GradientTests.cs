@@ -15,31 +15,32 @@ public sealed class GradientTests
 
     private static readonly Tree[] Trees =
     [
-        TreebankReader.Parse("(ROOT (S (NP (DT the) (NN##Num=pl## owls)) (VP (VB hunt) (NP (NP (NN##Num=sg## owl)))) (. .)))"),
+        TreebankReader.Parse("(ROOT (S (NP-SBJ (DT the) (NN##Num=pl## owls)) (VP (VB hunt) (NP (NP (NN##Num=sg## owl)))) (. .)))"),
         TreebankReader.Parse("(ROOT (UH oh) (S (VP (VB hunt) (NP (DT the) (NN##Num=pl## owls)))))"),
     ];
 
     [TestMethod]
     public void Run_WithDropout_GivesTheGradientOfItsLossForEveryLayer()
     {
-        var model = SpanTrainer.Initialise(Trees, Samples.Tiny with { Shape = Shape }, new SeededRandom(1)).Model;
+        var targets = new Targets(Trees, keepFunctionTags: false);
+        var model = SpanTrainer.Initialise(Trees, targets, Samples.Tiny with { Shape = Shape }, new SeededRandom(1)).Model;
         var pass = new TrainingPass(model.Network, model.Tags.Groups, new TrainingRecipe()) { Negligible = 0 };
-        Check(model.Network, pass, SpanTrainer.Examples(model, Trees));
+        Check(model.Network, pass, SpanTrainer.Examples(model.Lexicon, targets, Trees));
     }
 
     [TestMethod]
-    public void Run_TranslatorWithSpanFeatures_GivesTheGradientOfItsLossForEveryLayer()
+    public void Run_TranslatorWithStatesAndSpanFeatures_GivesTheGradientOfItsLossForEveryLayer()
     {
-        var peer = ScriptedMember.Like(new RandomMember("peer", 4));
-        var (tags, lexicon) = (TagSet.Learn(Trees), new FeatureCounts(Trees).ToLexicon([]));
-        var translator = new Translator(Shape, lexicon, ChainIndex.Learn(Trees), PeerSizes.Of(peer.Info), tags.Outputs);
-        var pass = new TrainingPass(translator.Network, tags.Groups, new TrainingRecipe()) { Negligible = 0 };
+        var peer = Samples.DeepModel.Member;
+        var targets = new Targets(Trees, keepFunctionTags: false);
+        var network = Translator.CreateNetwork(Shape, targets.Outputs, PeerSizes.Of(peer.Info), readsStates: true);
+        var pass = new TrainingPass(network, targets.Tags.Groups, new TrainingRecipe()) { Negligible = 0 };
         var opinions = TuningPeer.Local(peer, threads: 1).Listen(Batches.SentencesOf(Trees));
 
-        Check(translator.Network, pass, TranslatorTrainer.Examples(translator, tags, Trees, opinions));
+        Check(network, pass, TranslatorTrainer.Examples(targets, Trees, opinions));
 
-        Assert.IsTrue(
-            pass.Tape.LookupsOf(translator.Network.Spans).Any(lookup => lookup.Feature.Id >= SpanNetwork.LengthBuckets));
+        Assert.IsNotNull(network.States);
+        Assert.IsTrue(pass.Tape.LookupsOf(network.Spans).Any(lookup => lookup.Feature.Id >= SpanNetwork.LengthBuckets));
     }
 
     /// <summary>

@@ -12,7 +12,7 @@ public sealed class SpanScorerTests
     public void ScoreAll_EverySpan_AgreesWithHiddenAndScoreAndWithThePlainFormula(int words)
     {
         const int Width = 48;
-        var network = new SpanNetwork(new NetworkShape(16, 16, 1, Width), wordFeatures: 1, chains: 1, tagOutputs: 1);
+        var network = new SpanNetwork(new NetworkShape(16, 16, 1, Width), wordFeatures: 1, new NetworkOutputs(1, 1, 1));
         Matrix fenceposts = new(words + 1, 2 * Width), scores = new(words + 1, words), hidden = new(1, Width);
         var random = new SeededRandom(1);
         random.Fill(fenceposts.Values, 1);

@@ -1,5 +1,6 @@
 using CoDecode.Decoding;
 using CoDecode.Learning;
+using CoDecode.Members.Network;
 using CoDecode.Members.Span;
 using CoDecode.Treebanks;
 
@@ -62,5 +63,5 @@ public sealed class WarmStartTests
     }
 
     private static SpanModel Start(Tree[] trees) =>
-        SpanTrainer.Initialise(trees, Samples.Tiny with { Init = Samples.DeepModel }, new SeededRandom(1)).Model;
+        SpanTrainer.Initialise(trees, new Targets(trees, keepFunctionTags: false), Samples.Tiny with { Init = Samples.DeepModel }, new SeededRandom(1)).Model;
 }

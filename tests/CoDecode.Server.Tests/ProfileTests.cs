@@ -122,7 +122,8 @@ public sealed class ProfileTests
             for (var i = 0; i < brackets.Length; i++)
             {
                 var (start, end) = (brackets[i].Start, brackets[i].End);
-                values[i] = peer.At(start, end).Length + peer.Evidence.Starts.Values.Span[start] - 1;
+                values[i] = peer.At(start, end).Length + peer.Evidence.Starts.Values.Span[start]
+                    - (peer.Evidence.States.Span[(3 * start) + 2] % 3);
             }
         }
     }

@@ -11,7 +11,7 @@ internal static class BlockReader
         }
 
         var offset = 0;
-        var evidence = length == 1 ? new EvidenceCursor(block.Evidence!) : default;
+        var evidence = length == 1 ? new EvidenceCursor(block.Evidence!, peer.StateWidth) : default;
         for (var index = 0; index < sentences.Length; index++)
         {
             var (chart, words) = (sentences[index].Peers[peerIndex], sentences[index].Chart.Words);
@@ -79,6 +79,11 @@ internal static class BlockReader
         foreach (var sentence in sentences)
         {
             words += sentence.Chart.Words;
+        }
+
+        if (evidence.States.Length != (long)words * peer.StateWidth)
+        {
+            return $"the states have {evidence.States.Length} numbers for {words} words of {peer.StateWidth}";
         }
 
         return RowsFault("tag", evidence.Tags, words, peer.Tags.Count)

@@ -48,12 +48,15 @@ internal static class BlockWriter
         Join(Array.ConvertAll(passes, pass => pass.Evidence.Tags)),
         Join(Array.ConvertAll(passes, pass => pass.Evidence.Features)),
         Join(Array.ConvertAll(passes, pass => pass.Evidence.Starts)),
-        Join(Array.ConvertAll(passes, pass => pass.Evidence.Ends)));
+        Join(Array.ConvertAll(passes, pass => pass.Evidence.Ends)))
+    {
+        States = Join(passes, pass => pass.Evidence.States),
+    };
 
     private static SparseRows Join(SparseRows[] tables) =>
         new(Join(tables, rows => rows.Counts), Join(tables, rows => rows.Ids), Join(tables, rows => rows.Values));
 
-    private static T[] Join<T>(SparseRows[] tables, Func<SparseRows, T[]> column)
+    private static T[] Join<TTable, T>(TTable[] tables, Func<TTable, T[]> column)
     {
         var parts = Array.ConvertAll(tables, column.Invoke);
         var joined = new T[parts.Sum(part => part.Length)];

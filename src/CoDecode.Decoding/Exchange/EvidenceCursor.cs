@@ -1,7 +1,7 @@
 namespace CoDecode.Decoding;
 
 /// <summary>Deals a batch's word evidence out to its sentences, in order.</summary>
-internal struct EvidenceCursor(WordEvidence evidence)
+internal struct EvidenceCursor(WordEvidence evidence, int stateWidth)
 {
     private int _row, _tag, _feature, _start, _end;
 
@@ -11,7 +11,8 @@ internal struct EvidenceCursor(WordEvidence evidence)
             Slice(evidence.Tags, _row, words, ref _tag),
             Slice(evidence.Features, _row, words, ref _feature),
             Slice(evidence.Starts, _row, words, ref _start),
-            Slice(evidence.Ends, _row, words, ref _end));
+            Slice(evidence.Ends, _row, words, ref _end),
+            evidence.States.AsMemory(_row * stateWidth, words * stateWidth));
         _row += words;
         return taken;
     }

@@ -9,7 +9,8 @@ public readonly record struct PeerSpan(int Start, int End, int Chain, float Post
 public readonly record struct SparseSlice(ReadOnlyMemory<int> Counts, ReadOnlyMemory<int> Ids, ReadOnlyMemory<float> Values);
 
 /// <summary>One sentence's part of a peer's <see cref="WordEvidence"/>.</summary>
-public readonly record struct SentenceEvidence(SparseSlice Tags, SparseSlice Features, SparseSlice Starts, SparseSlice Ends);
+public readonly record struct SentenceEvidence(
+    SparseSlice Tags, SparseSlice Features, SparseSlice Starts, SparseSlice Ends, ReadOnlyMemory<byte> States);
 
 /// <summary>
 /// What a peer's caches have shown so far of its first pass over one sentence. An answer about a span needs only the rounds

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CoDecode.Learning.Kernels;
 
 namespace CoDecode.Learning.Layers;
@@ -8,13 +10,49 @@ public readonly record struct Feature(int Id, float Value = 1);
 /// <summary>A table of vectors, of which each input uses a few.</summary>
 public sealed class Embedding(int rows, int width)
 {
-    public Matrix Weights { get; } = new(rows, width);
+    private Matrix? weights;
+    private ReadOnlyMemory<byte> rounded;
+    private float[]? scales;
 
+    public int Rows => rows;
+
+    public int Width => width;
+
+    /// <summary>Made on first use, so that a loaded table stays a quarter of this size.</summary>
+    public Matrix Weights => weights ??= Expand();
+
+    /// <summary>Reads the table where it lies from now on: a signed byte per value, and a scale per row.</summary>
+    public void UseRounded(ReadOnlyMemory<byte> values, float[] rowScales) => (weights, rounded, scales) = (null, values, rowScales);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<float> sum, ReadOnlySpan<Feature> features)
     {
+        if (scales is null)
+        {
+            var table = Weights;
+            foreach (var feature in features)
+            {
+                VectorMath.AddScaled(sum, table[feature.Id], feature.Value);
+            }
+
+            return;
+        }
+
+        var values = MemoryMarshal.Cast<byte, sbyte>(rounded.Span);
         foreach (var feature in features)
         {
-            VectorMath.AddScaled(sum, Weights[feature.Id], feature.Value);
+            SignedBytes.AddScaled(sum, values.Slice(feature.Id * width, width), feature.Value * scales[feature.Id]);
         }
+    }
+
+    private Matrix Expand()
+    {
+        var expanded = new Matrix(rows, width);
+        for (var row = 0; scales is not null && row < rows; row++)
+        {
+            AddTo(expanded[row], [new Feature(row)]);
+        }
+
+        return expanded;
     }
 }

@@ -5,7 +5,7 @@ using CoDecode.Learning.Layers;
 namespace CoDecode.Members.Network;
 
 /// <summary>The noise that one training batch gets, with a seed for each sentence.</summary>
-internal sealed record EncoderNoise(SeededRandom[] Seeds, float Input, float Layer, float Recurrent);
+internal sealed record EncoderNoise(SeededRandom[] Seeds, float Input, float Layer, float Recurrent, float States);
 
 /// <summary>Takes a batch from word features to fenceposts and tag scores, and back. It holds one thread's scratch space.</summary>
 internal sealed class EncoderPass(SpanNetwork network)
@@ -16,16 +16,19 @@ internal sealed class EncoderPass(SpanNetwork network)
     private readonly LstmPass[] lstms = [.. network.Lstms.Select(_ => new LstmPass())];
     private readonly MatrixBuffer[] levelBuffers = Buffers(network.Shape.Layers + 1);
     private readonly MatrixBuffer[] gradientBuffers = Buffers(network.Shape.Layers + 1);
-    private readonly MatrixBuffer joinedBuffer = new(), fencepostBuffer = new(), tagBuffer = new(), scratch = new();
+    private readonly MatrixBuffer joinedBuffer = new(), fencepostBuffer = new(), tagBuffer = new(), stateBuffer = new(), scratch = new();
 
     // Level 0 is the embeddings; level l is the output of layer l, plus from layer 2 on its input.
     private readonly Matrix[] levels = new Matrix[network.Shape.Layers + 1];
     private IReadOnlyList<NetworkInput> inputs = [];
     private SequenceLayout layout = new([]);
-    private Matrix joined;
+    private Matrix joined, peerStates;
 
     /// <summary>A row per input row; see <see cref="FencepostsOf"/>.</summary>
     public Matrix Fenceposts { get; private set; }
+
+    /// <summary>The top layer's output, laid out like <see cref="ScoreTags"/>.</summary>
+    public Matrix States => levels[^1];
 
     private int Width => network.Shape.Recurrent;
 
@@ -40,6 +43,11 @@ internal sealed class EncoderPass(SpanNetwork network)
         inputs = batch;
         layout = new SequenceLayout([.. batch.Select(input => input.Words.Count)]);
         levels[0] = levelBuffers[0].TakeZeros(layout.Rows, network.Shape.Input);
+        if (network.States is not null)
+        {
+            network.States.Forward(ReadStates(noise), levels[0]);
+        }
+
         for (var sentence = 0; sentence < batch.Count; sentence++)
         {
             for (var row = 0; row < layout.Length(sentence); row++)
@@ -110,6 +118,11 @@ internal sealed class EncoderPass(SpanNetwork network)
         }
 
         Drop(gradients[0], 0, noise);
+        if (network.States is not null)
+        {
+            tape.Record(network.States, peerStates, gradients[0]);
+        }
+
         for (var sentence = 0; sentence < inputs.Count; sentence++)
         {
             for (var row = 0; row < layout.Length(sentence); row++)
@@ -122,6 +135,22 @@ internal sealed class EncoderPass(SpanNetwork network)
     private static MatrixBuffer[] Buffers(int count) => [.. Enumerable.Range(0, count).Select(_ => new MatrixBuffer())];
 
     private static SeededRandom[]? Masks(EncoderNoise? noise, int lstm) => noise?.Seeds.Select(seed => seed.Fork(-1 - lstm)).ToArray();
+
+    private Matrix ReadStates(EncoderNoise? noise)
+    {
+        peerStates = stateBuffer.TakeZeros(layout.Rows, network.States!.Inputs);
+        for (var sentence = 0; sentence < inputs.Count; sentence++)
+        {
+            var rows = WordsOf(peerStates, sentence);
+            WordStates.Unpack(inputs[sentence].States.Span, rows);
+            if (noise is not null)
+            {
+                Dropout.Apply(rows.Values, noise.States, noise.Seeds[sentence].Fork(50));
+            }
+        }
+
+        return peerStates;
+    }
 
     private Matrix Side(Matrix both, int side) => both.SliceColumns(side * Width, Width);
 

@@ -13,7 +13,7 @@ internal static class NetworkFormat
     {
         writer.Array<int>([network.Shape.Input, network.Shape.Recurrent, network.Shape.Layers, network.Shape.Span]);
         writer.RoundedMatrix(network.Words.Weights);
-        foreach (var matrix in network.Parameters.Skip(1))
+        foreach (var matrix in network.DenseParameters)
         {
             writer.Matrix(matrix);
         }
@@ -31,8 +31,8 @@ internal static class NetworkFormat
 
     public static void ReadWeights(PayloadReader reader, SpanNetwork network)
     {
-        reader.RoundedMatrix(network.Words.Weights);
-        foreach (var matrix in network.Parameters.Skip(1))
+        reader.RoundedMatrix(network.Words);
+        foreach (var matrix in network.DenseParameters)
         {
             reader.Matrix(matrix);
         }

@@ -41,8 +41,9 @@ internal interface ISpanFeatures
 
 /// <summary>One sentence as a network sees it.</summary>
 /// <param name="Words">A row per word, between a row for the start of the sentence and one for its end.</param>
-/// <param name="Spans">A translator's further inputs.</param>
-internal sealed record NetworkInput(FeatureRows Words, ISpanFeatures? Spans = null)
+/// <param name="Spans">For a translator, what the peer makes of each span.</param>
+/// <param name="States">For a translator, the peer's <see cref="WordStates"/>.</param>
+internal sealed record NetworkInput(FeatureRows Words, ISpanFeatures? Spans = null, ReadOnlyMemory<byte> States = default)
 {
     public int Length => Words.Count - 2;
 }

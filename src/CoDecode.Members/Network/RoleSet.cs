@@ -9,15 +9,14 @@ namespace CoDecode.Members.Network;
 internal sealed class RoleSet(string[] names)
 {
     private const int MaxRoles = 63;
-    private const int MinCount = 10;
 
     public string[] Names { get; } = names;
 
     public int Outputs => Names.Length + 1;
 
-    public static RoleSet Learn(IReadOnlyList<Tree> trees) => new(
+    public static RoleSet Learn(IReadOnlyList<Tree> trees, int minCount) => new(
     [
-        .. trees.SelectMany(tree => Of(tree).Values).CountBy(role => role).Where(role => role.Value >= MinCount)
+        .. trees.SelectMany(tree => Of(tree).Values).CountBy(role => role).Where(role => role.Value >= minCount)
             .OrderByDescending(role => role.Value).ThenBy(role => role.Key, StringComparer.Ordinal).Take(MaxRoles).Select(role => role.Key),
     ]);
 

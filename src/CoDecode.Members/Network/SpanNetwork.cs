@@ -15,10 +15,11 @@ internal sealed class SpanNetwork
 {
     public const int LengthBuckets = 16;
 
-    public SpanNetwork(NetworkShape shape, int wordFeatures, NetworkOutputs outputs, int spanFeatures = 0)
+    public SpanNetwork(NetworkShape shape, int wordFeatures, NetworkOutputs outputs, int spanFeatures = 0, int stateWidth = 0)
     {
         (Shape, Outputs) = (shape, outputs);
         Words = new Embedding(wordFeatures, shape.Input);
+        States = stateWidth == 0 ? null : new Linear(Matrix.Pad(stateWidth), shape.Input);
         Lstms = new Lstm[2 * shape.Layers];
         for (var i = 0; i < Lstms.Length; i++)
         {
@@ -39,6 +40,9 @@ internal sealed class SpanNetwork
 
     public Embedding Words { get; }
 
+    /// <summary>Adds a peer's word states to the embeddings, if the network takes any.</summary>
+    public Linear? States { get; }
+
     /// <summary>Forward then backward, layer by layer.</summary>
     public Lstm[] Lstms { get; }
 
@@ -57,15 +61,17 @@ internal sealed class SpanNetwork
 
     public Linear Tags { get; }
 
-    public IEnumerable<Linear> HiddenLayers => Lstms.SelectMany(lstm => new[] { lstm.Input, lstm.Recurrent }).Append(Fenceposts);
+    public IEnumerable<Linear> HiddenLayers =>
+        Lstms.SelectMany(lstm => new[] { lstm.Input, lstm.Recurrent }).Append(Fenceposts).Append(States).OfType<Linear>();
 
     public IEnumerable<Linear> OutputLayers => [Chains, Roles, Tags];
 
     public IEnumerable<Linear> Linears => HiddenLayers.Concat(OutputLayers);
 
-    /// <summary>All weights, in the order in which files store them. The word embeddings come first.</summary>
-    public IEnumerable<Matrix> Parameters =>
-        [Words.Weights, Spans.Weights, Bracket.Weights, .. Linears.SelectMany(layer => new[] { layer.Weights, layer.Bias })];
+    /// <summary>All weights but the word embeddings, in the order in which files store them.</summary>
+    public IEnumerable<Matrix> DenseParameters => [Spans.Weights, Bracket.Weights, .. Linears.SelectMany(layer => new[] { layer.Weights, layer.Bias })];
+
+    public IEnumerable<Matrix> Parameters => [Words.Weights, .. DenseParameters];
 
     /// <summary>Short lengths have a bucket each; longer ones share a bucket per half power of two.</summary>
     public static int LengthBucket(int length)
@@ -82,6 +88,7 @@ internal sealed class SpanNetwork
             lstm.Randomise(ref random);
         }
 
+        States?.Randomise(ref random, gain: 0.5f);
         Fenceposts.Randomise(ref random, gain: 1);
         foreach (var layer in OutputLayers)
         {

@@ -15,7 +15,7 @@ internal sealed class Targets
     {
         this.keepFunctionTags = keepFunctionTags;
         Labels = labels ?? ChainIndex.Learn([.. trees.Select(AsParsed)]);
-        (chains, Roles, Tags) = (new ChainIndex(Labels), RoleSet.Learn(trees), TagSet.Learn(trees));
+        (chains, Roles, Tags) = (new ChainIndex(Labels), RoleSet.Learn(trees, minCount: Math.Clamp(trees.Count / 10, 1, 10)), TagSet.Learn(trees));
     }
 
     public LabelSet Labels { get; }
@@ -23,6 +23,8 @@ internal sealed class Targets
     public RoleSet Roles { get; }
 
     public TagSet Tags { get; }
+
+    public NetworkOutputs Outputs => new(Labels.Chains.Count, Roles.Outputs, Tags.Outputs);
 
     /// <summary>The tree as the member should print it.</summary>
     public Tree AsParsed(Tree tree) => keepFunctionTags ? tree : FunctionTags.Cut(tree);

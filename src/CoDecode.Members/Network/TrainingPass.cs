@@ -34,7 +34,7 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
             return 0;
         }
 
-        var noise = new EncoderNoise(seeds, recipe.InputDropout, recipe.LayerDropout, recipe.RecurrentDropout);
+        var noise = new EncoderNoise(seeds, recipe.InputDropout, recipe.LayerDropout, recipe.RecurrentDropout, recipe.StateDropout);
         encoder.Forward(inputs = [.. batch.Select(example => example.Input)], noise);
         fencepostGradient = fencepostBuffer.TakeZeros(encoder.Fenceposts.Rows, encoder.Fenceposts.Columns);
         tableGradients = tableBuffer.TakeZeros(batch.Count * TableRows, network.Shape.Span);

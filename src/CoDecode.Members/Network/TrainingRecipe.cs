@@ -22,24 +22,22 @@ internal sealed record TrainingRecipe
 
     public float RecurrentDropout { get; init; } = 0.15f;
 
+    public float StateDropout { get; init; } = Knobs.Get("DST", 0.3f);
+
     public float SpanDropout { get; init; } = 0.1f;
 
-    public float TagWeight { get; init; } = 0.5f;
+    public float TagWeight { get; init; } = Knobs.Get("TW", 0.5f);
 
-    public float RoleWeight { get; init; } = 0.4f;
+    public float RoleWeight { get; init; } = Knobs.Get("RW", 0.4f);
 
     /// <summary>A word feature seen this often is hidden half of the time.</summary>
     public float RareCount { get; init; } = 2;
 
     public float FeatureDropout { get; init; } = Knobs.Get("DF", 0.1f);
 
-    public float EvidenceDropout { get; init; } = Knobs.Get("DE", 0.1f);
-
     /// <summary>The share of sentences that are shown with their gold tags.</summary>
     public float TaggedShare { get; init; } = 0.1f;
 
-    public float BlindShare { get; init; }
-
     /// <summary>Larger batches spend less time in the optimiser, but a small treebank needs the steps.</summary>
-    public static long BatchWords(long treebankWords) => Math.Clamp(treebankWords / 150, 600, 1200);
+    public static long BatchWords(long treebankWords) => Math.Clamp(treebankWords / 150, 600, (int)Knobs.Get("BATCH", 1200));
 }

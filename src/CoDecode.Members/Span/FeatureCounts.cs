@@ -48,7 +48,7 @@ internal sealed class FeatureCounts
 
     /// <summary>
     /// Hides features. Rare ones go most often, which teaches the network about unknown words. Gold tags are shown in a few
-    /// sentences only, so that one model serves both plain and tagged input. Ids beyond the lexicon count as frequent.
+    /// sentences only, so that one model serves both plain and tagged input.
     /// </summary>
     public InputNoise Noise(Lexicon lexicon, TrainingRecipe recipe)
     {
@@ -57,7 +57,6 @@ internal sealed class FeatureCounts
         return (input, random) =>
         {
             var tagged = random.NextFloat() < recipe.TaggedShare;
-            var blind = random.NextFloat() < recipe.BlindShare;
             var rows = new FeatureRowsBuilder();
             for (var row = 0; row < input.Words.Count; row++)
             {
@@ -65,8 +64,8 @@ internal sealed class FeatureCounts
                 var luck = random.NextFloat();
                 foreach (var feature in input.Words[row])
                 {
-                    var hidden = feature.Id < isTag.Length && (luck < unknownRates[feature.Id] || (isTag[feature.Id] && !tagged) || (blind && feature.Id > 1));
-                    if (!hidden && random.NextFloat() >= (feature.Id < isTag.Length ? recipe.FeatureDropout : recipe.EvidenceDropout))
+                    var hidden = luck < unknownRates[feature.Id] || (isTag[feature.Id] && !tagged);
+                    if (!hidden && random.NextFloat() >= recipe.FeatureDropout)
                     {
                         rows.Add(feature);
                     }

@@ -51,7 +51,7 @@ internal sealed class Lexicon
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddWord(FeatureRowsBuilder rows, string word)
+    private void AddWord(FeatureRowsBuilder rows, string word)
     {
         foreach (var key in WordFeatures.Extract(word, stackalloc ulong[WordFeatures.MaxKeys]))
         {

@@ -49,7 +49,10 @@ internal sealed class SpanAnalyser(SpanModel model)
             brackets.AssignScores(CollectionsMarshal.AsSpan(candidates));
             var roles = CountRoles(words, scorer.Roles(hidden, chainBuffer));
             var (tokens, tags, features) = tagger.Tag(batch[i], encoder.WordsOf(tagScores, i), roles);
-            var evidence = new WordEvidence(tags, features, CountEdges(words, starts: true), CountEdges(words, starts: false));
+            var evidence = new WordEvidence(tags, features, CountEdges(words, starts: true), CountEdges(words, starts: false))
+            {
+                States = WordStates.Pack(encoder.WordsOf(encoder.States, i)),
+            };
             result[i] = new FirstPass(tokens, [.. candidates], evidence);
         }
 

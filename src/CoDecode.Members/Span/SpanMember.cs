@@ -12,7 +12,11 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
 
     public SpanModel Model { get; } = model;
 
-    public MemberInfo Info { get; } = new(name, Kind, fingerprint, model.Labels, model.Tags.Tags, FeaturesOf(model)) { Sketch = sketch };
+    public MemberInfo Info { get; } = new(name, Kind, fingerprint, model.Labels, model.Tags.Tags, FeaturesOf(model))
+    {
+        Sketch = sketch,
+        StateWidth = 2 * model.Network.Shape.Recurrent,
+    };
 
     public Calibration Calibration { get; init; } = Calibration.None;
 

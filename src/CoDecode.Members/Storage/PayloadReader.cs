@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using CoDecode.Decoding;
 using CoDecode.Learning;
+using CoDecode.Learning.Layers;
 
 namespace CoDecode.Members.Storage;
 
@@ -50,23 +51,16 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
 
     public void Matrix(Matrix target) => Sized<float>(target.Values.Length).CopyTo(target.Values);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void RoundedMatrix(Matrix target)
+    /// <summary>Reads a <see cref="PayloadWriter.RoundedMatrix"/> without copying its values.</summary>
+    public void RoundedMatrix(Embedding target)
     {
-        var scales = Sized<float>(target.Rows);
-        var bytes = Sized<sbyte>(target.Values.Length);
-        for (var row = 0; row < target.Rows; row++)
-        {
-            var from = bytes.Slice(row * target.Columns, target.Columns);
-            var to = target[row];
-            for (var i = 0; i < to.Length; i++)
-            {
-                to[i] = from[i] * scales[row];
-            }
-        }
+        var scales = Sized<float>(target.Rows).ToArray();
+        var start = rest;
+        var length = Sized<byte>((long)target.Rows * target.Width).Length;
+        target.UseRounded(start.Slice(sizeof(int), length), scales);
     }
 
-    private ReadOnlySpan<T> Sized<T>(int length)
+    private ReadOnlySpan<T> Sized<T>(long length)
         where T : unmanaged
     {
         var values = Array<T>();

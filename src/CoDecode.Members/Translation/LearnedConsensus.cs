@@ -8,7 +8,7 @@ namespace CoDecode.Members.Translation;
 /// <summary>The <c>learned</c> function: the translator's score for each bracket. It needs round 1 and the rounds so far.</summary>
 internal sealed class LearnedConsensus(Translator translator) : IBracketConsensus
 {
-    private readonly EncoderPass encoder = new(translator.Network);
+    private readonly EncoderPass[] encoders = [.. translator.Networks.Select(network => new EncoderPass(network))];
     private readonly FeatureRowsBuilder rows = new();
     private readonly MatrixBuffer hiddenBuffer = new(), chainBuffer = new();
     private readonly List<(int Start, int End)> spans = [];
@@ -22,8 +22,11 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
             throw new PeerProtocolException(first.Peer.Name, "its labels are not those that its fingerprint was tuned with");
         }
 
-        inputs = [.. batch.Select((sentence, i) => PeerFeatures.Encode(sentence, peer[i], translator.Lexicon, rows))];
-        encoder.Forward(inputs);
+        inputs = [.. peer.Select(opinion => PeerFeatures.Encode(opinion, rows))];
+        foreach (var encoder in encoders)
+        {
+            encoder.Forward(inputs);
+        }
     }
 
     public void Score(int sentence, ReadOnlySpan<Bracket> brackets, PeerOpinion peer, Span<float> values)
@@ -37,7 +40,16 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
             }
         }
 
-        var scorer = new SpanScorer(translator.Network, encoder.FencepostsOf(encoder.Fenceposts, sentence), inputs[sentence].Spans);
+        values.Clear();
+        for (var i = 0; i < encoders.Length; i++)
+        {
+            var fenceposts = encoders[i].FencepostsOf(encoders[i].Fenceposts, sentence);
+            AddScores(new SpanScorer(translator.Networks[i], fenceposts, inputs[sentence].Spans), brackets, values);
+        }
+    }
+
+    private void AddScores(SpanScorer scorer, ReadOnlySpan<Bracket> brackets, Span<float> values)
+    {
         var hidden = scorer.Hidden(CollectionsMarshal.AsSpan(spans), hiddenBuffer);
         var chains = scorer.Chains(hidden, chainBuffer);
         var (row, isBracket) = (-1, 0f);
@@ -55,7 +67,7 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
                 labelled += probabilities[chain];
             }
 
-            values[index] = Bracket.ScoreOf(isBracket * labelled);
+            values[index] += Bracket.ScoreOf(isBracket * labelled) / encoders.Length;
         }
     }
 

@@ -1,16 +1,15 @@
 using CoDecode.Decoding;
 using CoDecode.Learning.Layers;
 using CoDecode.Members.Network;
-using CoDecode.Members.Span;
 
 namespace CoDecode.Members.Translation;
 
-/// <summary>How many labels, tags and features a peer has.</summary>
-internal sealed record PeerSizes(int Labels, int Tags, int Features)
+/// <summary>How many labels, tags and features a peer has, and how wide its word states are.</summary>
+internal sealed record PeerSizes(int Labels, int Tags, int Features, int States)
 {
-    public static PeerSizes Of(MemberInfo peer) => new(peer.Labels.Names.Count, peer.Tags.Count, peer.Features.Count);
+    public static PeerSizes Of(MemberInfo peer) => new(peer.Labels.Names.Count, peer.Tags.Count, peer.Features.Count, peer.StateWidth);
 
-    public int WordInputs => Tags + Features + (2 * Labels);
+    public int WordInputs => PeerFeatures.Boundaries + Tags + Features + (2 * Labels);
 
     public int SpanInputs => Labels + PeerFeatures.UnlabelledInputs;
 }
@@ -18,22 +17,22 @@ internal sealed record PeerSizes(int Labels, int Tags, int Features)
 /// <summary>Presents what a peer has sent about a sentence as a network's inputs.</summary>
 internal sealed class PeerFeatures(PeerOpinion opinion) : ISpanFeatures
 {
+    public const int Boundaries = 2;
     public const int UnlabelledInputs = 3;
 
+    private const int SentenceStart = 0, SentenceEnd = 1;
     private const int AnyLabel = 0, CrossedLeft = 1, CrossedRight = 2;
     private const float Negligible = 0.02f;
 
-    /// <summary>The peer's rows follow the lexicon's in the embedding table.</summary>
-    public static NetworkInput Encode(Sentence sentence, PeerOpinion opinion, Lexicon lexicon, FeatureRowsBuilder rows)
+    public static NetworkInput Encode(PeerOpinion opinion, FeatureRowsBuilder rows)
     {
         var (sizes, evidence) = (PeerSizes.Of(opinion.Peer), opinion.Evidence);
         var (tag, feature, start, end) = (0, 0, 0, 0);
-        rows.Add(new Feature(lexicon.Find(WordFeatures.SentenceStart)));
+        rows.Add(new Feature(SentenceStart));
         rows.EndRow();
         for (var word = 0; word < opinion.Words; word++)
         {
-            if (Knobs.Lexical > 0) lexicon.AddWord(rows, sentence.Words[word]);
-            var first = lexicon.Keys.Length;
+            var first = Boundaries;
             AddRow(rows, evidence.Tags, word, ref tag, first);
             AddRow(rows, evidence.Features, word, ref feature, first += sizes.Tags);
             AddRow(rows, evidence.Starts, word, ref start, first += sizes.Features);
@@ -41,9 +40,9 @@ internal sealed class PeerFeatures(PeerOpinion opinion) : ISpanFeatures
             rows.EndRow();
         }
 
-        rows.Add(new Feature(lexicon.Find(WordFeatures.SentenceEnd)));
+        rows.Add(new Feature(SentenceEnd));
         rows.EndRow();
-        return new NetworkInput(rows.Build(), new PeerFeatures(opinion));
+        return new NetworkInput(rows.Build(), new PeerFeatures(opinion), evidence.States);
     }
 
     public Span<Feature> Describe(int start, int end, Span<Feature> buffer)

@@ -5,35 +5,42 @@ using CoDecode.Members.Storage;
 
 namespace CoDecode.Members.Translation;
 
-/// <summary>A span network that predicts a member's brackets from what one peer makes of the sentence.</summary>
-internal sealed class Translator(NetworkShape shape, Lexicon lexicon, LabelSet labels, PeerSizes peer, int roleOutputs, int tagOutputs)
+/// <summary>Predicts a member's brackets from what one peer makes of a sentence. It never sees the words.</summary>
+/// <param name="Labels">The labels of the member that it advises.</param>
+/// <param name="Peer">The sizes of the peer's evidence.</param>
+/// <param name="Networks">Span networks whose scores are averaged.</param>
+internal sealed record Translator(LabelSet Labels, PeerSizes Peer, IReadOnlyList<SpanNetwork> Networks)
 {
-    public Lexicon Lexicon { get; } = lexicon;
+    private const int MaxSize = 1 << 20;
 
-    /// <summary>The labels of the member that it advises.</summary>
-    public LabelSet Labels { get; } = labels;
-
-    public PeerSizes Peer { get; } = peer;
-
-    public SpanNetwork Network { get; } =
-        new(shape, lexicon.Keys.Length + peer.WordInputs, new NetworkOutputs(labels.Chains.Count, roleOutputs, tagOutputs), peer.SpanInputs);
+    public static SpanNetwork CreateNetwork(NetworkShape shape, NetworkOutputs outputs, PeerSizes peer, bool readsStates) =>
+        new(shape, peer.WordInputs, outputs, peer.SpanInputs, readsStates ? peer.States : 0);
 
     public static Translator Read(PayloadReader reader)
     {
         var labels = SpanModelFormat.ReadLabels(reader);
-        var lexicon = SpanModelFormat.ReadLexicon(reader);
-        var sizes = reader.Array<int>();
-        PayloadReader.Require(sizes.Length == 5 && !sizes.ContainsAnyExceptInRange(0, 1 << 20), "a translator has impossible sizes");
-        var translator = new Translator(NetworkFormat.ReadShape(reader), lexicon, labels, new PeerSizes(sizes[0], sizes[1], sizes[2]), sizes[3], sizes[4]);
-        NetworkFormat.ReadWeights(reader, translator.Network);
-        return translator;
+        var sizes = reader.Array<int>().ToArray();
+        PayloadReader.Require(sizes.Length == 6 && sizes.All(size => size is >= 0 and <= MaxSize), "a translator has impossible sizes");
+        var peer = new PeerSizes(sizes[0], sizes[1], sizes[2], sizes[3]);
+        var networks = reader.List(() =>
+        {
+            var readsStates = reader.Int() != 0;
+            var network = CreateNetwork(NetworkFormat.ReadShape(reader), new NetworkOutputs(labels.Chains.Count, sizes[4], sizes[5]), peer, readsStates);
+            NetworkFormat.ReadWeights(reader, network);
+            return network;
+        });
+        PayloadReader.Require(networks.Length > 0, "a translator has no network");
+        return new Translator(labels, peer, networks);
     }
 
     public void Write(PayloadWriter writer)
     {
         SpanModelFormat.WriteLabels(writer, Labels);
-        SpanModelFormat.WriteLexicon(writer, Lexicon);
-        writer.Array<int>([Peer.Labels, Peer.Tags, Peer.Features, Network.Outputs.Roles, Network.Outputs.Tags]);
-        NetworkFormat.Write(writer, Network);
+        writer.Array<int>([Peer.Labels, Peer.Tags, Peer.Features, Peer.States, Networks[0].Outputs.Roles, Networks[0].Outputs.Tags]);
+        writer.List(Networks, network =>
+        {
+            writer.Int(network.States is null ? 0 : 1);
+            NetworkFormat.Write(writer, network);
+        });
     }
 }

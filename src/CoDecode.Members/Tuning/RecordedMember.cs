@@ -25,8 +25,8 @@ internal sealed class RecordedMember(MemberInfo info, IReadOnlyList<Sentence> se
         static SparseRows Rows(SparseSlice slice) => new(slice.Counts.ToArray(), slice.Ids.ToArray(), slice.Values.ToArray());
         var candidates = Array.ConvertAll(opinion.Spans.ToArray(), span => new Candidate(span.Start, span.End, span.Chain, 0, span.Posterior));
         new BracketTable(opinion.Peer.Labels).AssignScores(candidates);
-        var (tags, features, starts, ends) = opinion.Evidence;
+        var (tags, features, starts, ends, states) = opinion.Evidence;
         return new FirstPass(
-            [.. sentence.Words.Select(word => new Token(word, ""))], candidates, new WordEvidence(Rows(tags), Rows(features), Rows(starts), Rows(ends)));
+            [.. sentence.Words.Select(word => new Token(word, ""))], candidates, new WordEvidence(Rows(tags), Rows(features), Rows(starts), Rows(ends)) { States = states.ToArray() });
     }
 }

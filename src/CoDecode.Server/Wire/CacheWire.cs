@@ -8,8 +8,10 @@ namespace CoDecode.Server.Wire;
 /// <summary>Copies cache blocks to and from messages. A large block travels in parts, each with a slice of every array.</summary>
 internal static class CacheWire
 {
-    /// <summary>With 19 arrays of 4-byte entries, a part is at most 3.8 MB.</summary>
-    public const int PartEntries = 50_000;
+    /// <summary>With 19 arrays of 4-byte entries and the states, a part is at most 3.8 MB.</summary>
+    public const int PartEntries = 40_000;
+
+    public const int PartStateBytes = 750_000;
 
     private const int MaxParts = 1000;
 
@@ -22,7 +24,8 @@ internal static class CacheWire
             longest = Math.Max(longest, Math.Max(table.Counts.Length, table.Ids.Length));
         }
 
-        var parts = new V1.Caches[Math.Max(1, (longest + PartEntries - 1) / PartEntries)];
+        var states = block.Evidence?.States ?? [];
+        var parts = new V1.Caches[1 + Math.Max((longest - 1) / PartEntries, (states.Length - 1) / PartStateBytes)];
         for (var p = 0; p < parts.Length; p++)
         {
             var part = parts[p] = new V1.Caches { Member = member, Length = block.Length, More = p < parts.Length - 1 };
@@ -41,6 +44,7 @@ internal static class CacheWire
                     Features = Slice(features, p),
                     Starts = Slice(starts, p),
                     Ends = Slice(ends, p),
+                    States = UnsafeByteOperations.UnsafeWrap(Part(states, p, PartStateBytes)),
                 };
             }
         }
@@ -76,7 +80,10 @@ internal static class CacheWire
             JoinTable(parts, evidence => evidence.Tags),
             JoinTable(parts, evidence => evidence.Features),
             JoinTable(parts, evidence => evidence.Starts),
-            JoinTable(parts, evidence => evidence.Ends)),
+            JoinTable(parts, evidence => evidence.Ends))
+        {
+            States = JoinStates(parts),
+        },
     };
 
     private static V1.SparseRows Slice(SparseRows table, int part)
@@ -91,10 +98,28 @@ internal static class CacheWire
     private static void Slice<T>(T[] source, int part, RepeatedField<T> field)
         where T : struct
     {
-        var start = Math.Min(part * PartEntries, source.Length);
-        var slice = source.AsSpan(start, Math.Min(PartEntries, source.Length - start));
+        var slice = Part(source, part, PartEntries).Span;
         UnsafeCollectionOperations.SetCount(field, slice.Length);
         slice.CopyTo(UnsafeCollectionOperations.AsSpan(field));
+    }
+
+    private static ReadOnlyMemory<T> Part<T>(T[] source, int part, int size)
+    {
+        var start = Math.Min(part * size, source.Length);
+        return source.AsMemory(start, Math.Min(size, source.Length - start));
+    }
+
+    private static byte[] JoinStates(IReadOnlyList<V1.Caches> parts)
+    {
+        var slices = parts.Select(part => part.Evidence?.States ?? ByteString.Empty).ToArray();
+        var (joined, next) = (GC.AllocateUninitializedArray<byte>(slices.Sum(slice => slice.Length)), 0);
+        foreach (var slice in slices)
+        {
+            slice.CopyTo(joined, next);
+            next += slice.Length;
+        }
+
+        return joined;
     }
 
     private static SparseRows JoinTable(IReadOnlyList<V1.Caches> parts, Func<V1.WordEvidence, V1.SparseRows?> table)

@@ -8,6 +8,8 @@ public static class RosterWire
 {
     public const int ProtocolVersion = 1;
 
+    private const int MaxStateWidth = 4096;
+
     public static V1.Member Write(MemberInfo member) => new()
     {
         Name = member.Name,
@@ -17,6 +19,7 @@ public static class RosterWire
         Chains = { member.Labels.Chains.Select(chain => new V1.LabelChain { Labels = { chain } }) },
         Tags = { member.Tags },
         Features = { member.Features },
+        StateWidth = member.StateWidth,
     };
 
     /// <exception cref="InvalidDataException">The description is incomplete or contradicts itself.</exception>
@@ -33,8 +36,16 @@ public static class RosterWire
             throw new InvalidDataException($"a label chain of '{member.Name}' is empty or refers to no label");
         }
 
+        if (member.StateWidth is < 0 or > MaxStateWidth)
+        {
+            throw new InvalidDataException($"the state width of '{member.Name}' is not between 0 and {MaxStateWidth}");
+        }
+
         var labels = new LabelSet([.. member.Labels], chains);
-        return new MemberInfo(member.Name, member.Kind, member.Fingerprint, labels, [.. member.Tags], [.. member.Features]);
+        return new MemberInfo(member.Name, member.Kind, member.Fingerprint, labels, [.. member.Tags], [.. member.Features])
+        {
+            StateWidth = member.StateWidth,
+        };
     }
 
     internal static V1.Welcome WriteWelcome(MemberInfo member) =>
