@@ -9,20 +9,20 @@ public readonly struct Matrix
     /// <summary>Widths that kernels work on are multiples of this, the floats in the widest vector.</summary>
     public const int Lanes = 16;
 
-    private readonly float[] values;
-    private readonly int offset;
+    private readonly float[] _values;
+    private readonly int _offset;
 
     /// <summary>Allocates zeros that start on a cache line.</summary>
     public unsafe Matrix(int rows, int columns)
     {
-        values = GC.AllocateArray<float>(checked((rows * columns) + Lanes), pinned: true);
-        var address = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(values));
-        offset = (int)((0 - address) % (Lanes * sizeof(float))) / sizeof(float);
+        _values = GC.AllocateArray<float>(checked((rows * columns) + Lanes), pinned: true);
+        var address = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(_values));
+        _offset = (int)((0 - address) % (Lanes * sizeof(float))) / sizeof(float);
         (Rows, Columns, Stride) = (rows, columns, columns);
     }
 
     private Matrix(float[] values, int offset, int rows, int columns, int stride) =>
-        (this.values, this.offset, Rows, Columns, Stride) = (values, offset, rows, columns, stride);
+        (_values, _offset, Rows, Columns, Stride) = (values, offset, rows, columns, stride);
 
     public int Rows { get; }
 
@@ -32,12 +32,12 @@ public readonly struct Matrix
 
     /// <summary>All values of a view that has no gaps between its rows.</summary>
     public Span<float> Values => Stride == Columns
-        ? values.AsSpan(offset, Rows * Columns)
+        ? _values.AsSpan(_offset, Rows * Columns)
         : throw new InvalidOperationException("A slice of columns is not contiguous.");
 
-    internal ref float First => ref values[offset];
+    internal ref float First => ref _values[_offset];
 
-    public Span<float> this[int row] => values.AsSpan(offset + (row * Stride), Columns);
+    public Span<float> this[int row] => _values.AsSpan(_offset + (row * Stride), Columns);
 
     /// <summary>Rounds a width up to whole vectors.</summary>
     public static int Pad(int width) => (width + Lanes - 1) / Lanes * Lanes;
@@ -45,20 +45,20 @@ public readonly struct Matrix
     public Matrix SliceRows(int start, int count)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)start + (uint)count, (ulong)Rows);
-        return new(values, offset + (start * Stride), count, Columns, Stride);
+        return new(_values, _offset + (start * Stride), count, Columns, Stride);
     }
 
     public Matrix SliceColumns(int start, int count)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)start + (uint)count, (ulong)Columns);
-        return new(values, offset + start, Rows, count, Stride);
+        return new(_values, _offset + start, Rows, count, Stride);
     }
 
     /// <summary>Views the leading values in another shape.</summary>
     public Matrix Reshape(int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((long)rows * columns, Values.Length);
-        return new(values, offset, rows, columns, columns);
+        return new(_values, _offset, rows, columns, columns);
     }
 
     public void Clear()

@@ -3,18 +3,18 @@ namespace CoDecode.Learning;
 /// <summary>Scratch space that grows to the largest matrix asked of it.</summary>
 public sealed class MatrixBuffer
 {
-    private Matrix storage = new(1, 0);
+    private Matrix _storage = new(1, 0);
 
     /// <summary>A matrix with arbitrary contents, valid until the next call.</summary>
     public Matrix Take(int rows, int columns)
     {
         var size = checked(rows * columns);
-        if (size > storage.Columns)
+        if (size > _storage.Columns)
         {
-            storage = new Matrix(1, size + (size / 4));
+            _storage = new Matrix(1, size + (size / 4));
         }
 
-        return storage.Reshape(rows, columns);
+        return _storage.Reshape(rows, columns);
     }
 
     public Matrix TakeZeros(int rows, int columns)

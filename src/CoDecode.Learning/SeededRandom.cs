@@ -3,12 +3,12 @@ namespace CoDecode.Learning;
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, its sequence cannot change with the runtime, and streams are cheap.</summary>
 public struct SeededRandom(ulong seed)
 {
-    private ulong state = seed;
+    private ulong _state = seed;
 
     /// <summary>An independent stream, named by a number, that leaves this one where it is.</summary>
-    public readonly SeededRandom Fork(long name) => new(Mix(state ^ Mix((ulong)name + 1)));
+    public readonly SeededRandom Fork(long name) => new(Mix(_state ^ Mix((ulong)name + 1)));
 
-    public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+    public ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
 
     /// <summary>Uniform in [0, 1).</summary>
     public float NextFloat() => (NextBits() >> 40) * (1f / (1 << 24));

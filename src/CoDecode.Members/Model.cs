@@ -18,21 +18,21 @@ public sealed record TrainingSummary(int Sentences, int Words, int Seed, int Epo
 /// <summary>A trained member with all that its file holds.</summary>
 public sealed class Model
 {
-    private readonly Lazy<TokenizerStyle> tokenizer;
+    private readonly Lazy<TokenizerStyle> _tokenizer;
 
     internal Model(byte[] file, IMember member, TrainingSummary summary, string tokenizerJson)
     {
         (File, Member, Summary) = (file, member, summary);
 
         // Only raw text needs it, and reading JSON would slow every start.
-        tokenizer = new(() => JsonSerializer.Deserialize(tokenizerJson, ModelJson.Default.TokenizerStyle) ?? new TokenizerStyle());
+        _tokenizer = new(() => JsonSerializer.Deserialize(tokenizerJson, ModelJson.Default.TokenizerStyle) ?? new TokenizerStyle());
     }
 
     public IMember Member { get; }
 
     public TrainingSummary Summary { get; }
 
-    public TokenizerStyle Tokenizer => tokenizer.Value;
+    public TokenizerStyle Tokenizer => _tokenizer.Value;
 
     internal byte[] File { get; }
 

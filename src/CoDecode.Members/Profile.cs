@@ -8,9 +8,9 @@ namespace CoDecode.Members;
 /// <summary>What tuning found: one member's weights and translators for its peers. The layout is in docs/file-formats.md.</summary>
 public sealed class Profile
 {
-    private readonly byte[] file;
+    private readonly byte[] _file;
 
-    private Profile(byte[] file, ConsensusProfile consensus) => (this.file, Consensus) = (file, consensus);
+    private Profile(byte[] file, ConsensusProfile consensus) => (_file, Consensus) = (file, consensus);
 
     public ConsensusProfile Consensus { get; }
 
@@ -19,13 +19,13 @@ public sealed class Profile
     /// <summary>Whether a file starts like a profile.</summary>
     public static bool IsProfile(string path) => StoredFormat.Profile.Recognises(path);
 
-    public void Save(string path) => AtomicFile.Write(path, stream => stream.Write(file));
+    public void Save(string path) => AtomicFile.Write(path, stream => stream.Write(_file));
 
     /// <summary>Facts to show a user.</summary>
     public IReadOnlyList<(string Name, string Value)> Describe() =>
     [
         ("profile for", $"{Consensus.Name} ({Consensus.Fingerprint})"),
-        ("format", $"{StoredFormat.VersionOf(file)}"),
+        ("format", $"{StoredFormat.VersionOf(_file)}"),
         ("cache size", $"{Consensus.CacheSize}"),
         ("cut-off", $"{Consensus.CutOff}"),
         .. Consensus.Peers.Select(peer => ("peer", $"{peer.Name} ({peer.Fingerprint}): {DescribeWeights(peer)}")),

@@ -48,7 +48,7 @@ internal static class ServerBenchmark
         for (var call = 0; call < times.Length; call++)
         {
             var started = Stopwatch.GetTimestamp();
-            var result = await client.ParseAsync(sentences[call % sentences.Count]);
+            var result = await client.ParseAsync(new Sentence { Words = { sentences[call % sentences.Count] } });
             times[call] = result.Status == SentenceStatus.Ok
                 ? Stopwatch.GetElapsedTime(started).TotalMilliseconds
                 : throw new InvalidOperationException(result.Message);

@@ -8,7 +8,7 @@ namespace CoDecode.Cli.Training;
 
 internal sealed class TrainVerb : Command
 {
-    private readonly Option<string[]> treebanks = new("--treebank")
+    private readonly Option<string[]> _treebanks = new("--treebank")
     {
         Description = "Files or folders of trees to train on.",
         HelpName = "PATH",
@@ -16,33 +16,33 @@ internal sealed class TrainVerb : Command
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string?> dev = new("--dev")
+    private readonly Option<string?> _dev = new("--dev")
     {
         Description = "Trees that choose the best epoch. By default a twentieth of the treebank is held out.",
         HelpName = "PATH",
     };
 
-    private readonly Option<string> output = new("--out") { Description = "The model to write.", HelpName = "MODEL", Required = true };
-    private readonly Option<MemberKind?> kind = Choice.Create<MemberKind>("--kind", "The kind of member. [default: span]");
-    private readonly Option<string?> name = new("--name") { Description = "The member's name. The default is the model file's.", HelpName = "N" };
-    private readonly Option<string?> init = new("--init") { Description = "Start from this model, of any standard.", HelpName = "MODEL" };
+    private readonly Option<string> _output = new("--out") { Description = "The model to write.", HelpName = "MODEL", Required = true };
+    private readonly Option<MemberKind?> _kind = Choice.Create<MemberKind>("--kind", "The kind of member. [default: span]");
+    private readonly Option<string?> _name = new("--name") { Description = "The member's name. The default is the model file's.", HelpName = "N" };
+    private readonly Option<string?> _init = new("--init") { Description = "Start from this model, of any standard.", HelpName = "MODEL" };
 
-    private readonly Option<string?> vectors = new("--embeddings")
+    private readonly Option<string?> _vectors = new("--embeddings")
     {
         Description = "Word vectors in the text format of word2vec and fastText.",
         HelpName = "FILE",
     };
 
-    private readonly Option<bool> resume = new("--resume") { Description = "Continue an interrupted run.", Arity = ArgumentArity.Zero };
-    private readonly NetworkFlags network = new();
-    private readonly TreebankFlags flags = new();
+    private readonly Option<bool> _resume = new("--resume") { Description = "Continue an interrupted run.", Arity = ArgumentArity.Zero };
+    private readonly NetworkFlags _network = new();
+    private readonly TreebankFlags _flags = new();
 
     public TrainVerb()
         : base("train", "Train a member on a treebank.")
     {
-        Array.ForEach<Option>([treebanks, dev, output, kind, name, init, vectors, resume], Options.Add);
-        network.AddTo(this);
-        flags.AddTo(this);
+        Array.ForEach<Option>([_treebanks, _dev, _output, _kind, _name, _init, _vectors, _resume], Options.Add);
+        _network.AddTo(this);
+        _flags.AddTo(this);
         SetAction(Run);
     }
 
@@ -61,38 +61,38 @@ internal sealed class TrainVerb : Command
 
     private int Run(ParseResult parsed)
     {
-        var path = parsed.GetRequiredValue(output);
+        var path = parsed.GetRequiredValue(_output);
         var checkpoint = path + ".checkpoint";
-        var memberName = parsed.GetValue(name) ?? Path.GetFileNameWithoutExtension(path);
+        var memberName = parsed.GetValue(_name) ?? Path.GetFileNameWithoutExtension(path);
         if (memberName is "" or "all" || memberName.Any(c => char.IsControl(c) || c == '='))
         {
             throw new UsageException($"'{memberName}' cannot name a member. Give --name something other than 'all', without '='.");
         }
 
-        if (parsed.GetValue(init) is not null && network.HasSize(parsed))
+        if (parsed.GetValue(_init) is not null && _network.HasSize(parsed))
         {
             throw new UsageException("--size cannot be used with --init, whose model decides the size.");
         }
 
-        OutputPath.Check(path, inputs: [.. parsed.GetRequiredValue(treebanks), parsed.GetValue(dev), parsed.GetValue(vectors)]);
-        var resuming = parsed.GetValue(resume) && File.Exists(checkpoint);
-        if (parsed.GetValue(resume) != File.Exists(checkpoint))
+        OutputPath.Check(path, inputs: [.. parsed.GetRequiredValue(_treebanks), parsed.GetValue(_dev), parsed.GetValue(_vectors)]);
+        var resuming = parsed.GetValue(_resume) && File.Exists(checkpoint);
+        if (parsed.GetValue(_resume) != File.Exists(checkpoint))
         {
-            Terminal.Note(parsed.GetValue(resume)
+            Terminal.Note(parsed.GetValue(_resume)
                 ? $"There is no {checkpoint}, so training starts from the beginning."
                 : $"Starting over, although --resume would continue from {checkpoint}.");
         }
 
-        var reading = flags.Read(parsed);
-        var options = network.Read(parsed, memberName) with
+        var reading = _flags.Read(parsed);
+        var options = _network.Read(parsed, memberName) with
         {
-            Init = parsed.GetValue(init) is { } earlier ? ModelFile.Load(earlier) : null,
-            Vectors = parsed.GetValue(vectors) is { } file ? ReadVectors(file, reading) : null,
+            Init = parsed.GetValue(_init) is { } earlier ? ModelFile.Load(earlier) : null,
+            Vectors = parsed.GetValue(_vectors) is { } file ? ReadVectors(file, reading) : null,
             KeepFunctionTags = reading.KeepFunctionTags,
             CheckpointPath = checkpoint,
             Resume = resuming,
         };
-        var data = TrainingData.Read(parsed.GetRequiredValue(treebanks), parsed.GetValue(dev), reading);
+        var data = TrainingData.Read(parsed.GetRequiredValue(_treebanks), parsed.GetValue(_dev), reading);
         Model model = null!;
         TrainingDisplay.Show(progress => model = SpanTrainer.Train(data.Train, data.Dev, options with { Progress = progress }));
         ModelFile.Save(model, path);

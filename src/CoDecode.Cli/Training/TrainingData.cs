@@ -29,7 +29,7 @@ internal sealed record TrainingData(IReadOnlyList<Tree> Train, IReadOnlyList<Tre
         var malformed = 0;
         var trees = TreebankReader.Read(paths, options with
         {
-            // Training learns from function tags even where the member's trees are to have none.
+            // Function tags are learned for peers even where the member's trees are to have none.
             KeepFunctionTags = true,
             OnError = error =>
             {

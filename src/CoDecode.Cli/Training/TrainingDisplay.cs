@@ -7,8 +7,8 @@ namespace CoDecode.Cli.Training;
 /// <summary>Shows training on standard error: a progress bar in a terminal, a line per epoch in a log.</summary>
 internal sealed class TrainingDisplay
 {
-    private readonly Stopwatch clock = new();
-    private double shareAtStart;
+    private readonly Stopwatch _clock = new();
+    private double _shareAtStart;
 
     public static void Show(Action<Action<TrainingProgress>> train)
     {
@@ -48,13 +48,13 @@ internal sealed class TrainingDisplay
     {
         // A resumed run starts part of the way through.
         var share = Share(progress);
-        if (!clock.IsRunning)
+        if (!_clock.IsRunning)
         {
-            shareAtStart = share;
-            clock.Start();
+            _shareAtStart = share;
+            _clock.Start();
         }
 
-        var left = share > shareAtStart ? clock.Elapsed * ((1 - share) / (share - shareAtStart)) : TimeSpan.Zero;
+        var left = share > _shareAtStart ? _clock.Elapsed * ((1 - share) / (share - _shareAtStart)) : TimeSpan.Zero;
         var score = progress.DevF1 is { } f1 ? $"  dev F1 {f1:F2}" : "";
         return $"epoch {progress.Epoch}/{progress.Epochs}  loss {progress.Loss:F3}{score}  {(int)left.TotalMinutes}:{left.Seconds:00} left";
     }

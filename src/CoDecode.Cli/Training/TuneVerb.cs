@@ -16,48 +16,48 @@ internal sealed class TuneVerb : Command
         ["constituent-set"] = ConsensusFunctions.ConstituentSet,
     };
 
-    private readonly Option<string[]> models = new("--model")
+    private readonly Option<string[]> _models = new("--model")
     {
         Description = "First the member to improve, then any peers. Repeats.",
         HelpName = "MODEL",
         Required = true,
     };
 
-    private readonly Option<string[]> servers =
+    private readonly Option<string[]> _servers =
         new("--peer") { Description = "A peer's running server. Repeats.", HelpName = "URL" };
 
-    private readonly Option<string[]> treebanks = new("--treebank")
+    private readonly Option<string[]> _treebanks = new("--treebank")
     {
         Description = "The first member's training trees, which the translators learn from.",
         HelpName = "PATH",
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string> dev = new("--dev")
+    private readonly Option<string> _dev = new("--dev")
     {
         Description = "Trees in the first member's standard that no member was trained on.",
         HelpName = "PATH",
         Required = true,
     };
 
-    private readonly Option<string?> functions = new("--functions")
+    private readonly Option<string?> _functions = new("--functions")
     {
         Description = $"The consensus functions to try. [default: {string.Join(',', FunctionNames.Keys)}]",
         HelpName = "LIST",
     };
 
-    private readonly Option<string> output =
+    private readonly Option<string> _output =
         new("--out") { Description = "The profile to write.", HelpName = "PROFILE", Required = true };
 
-    private readonly NetworkFlags network = new();
-    private readonly TreebankFlags flags = new();
+    private readonly NetworkFlags _network = new();
+    private readonly TreebankFlags _flags = new();
 
     public TuneVerb()
         : base("tune", "Learn how a member can best use its peers.")
     {
-        Array.ForEach<Option>([models, servers, treebanks, dev, output, functions], Options.Add);
-        network.AddTo(this);
-        flags.AddTo(this);
+        Array.ForEach<Option>([_models, _servers, _treebanks, _dev, _output, _functions], Options.Add);
+        _network.AddTo(this);
+        _flags.AddTo(this);
         SetAction(Run);
     }
 
@@ -83,21 +83,21 @@ internal sealed class TuneVerb : Command
 
     private int Run(ParseResult parsed)
     {
-        var (paths, trainPaths) = (parsed.GetRequiredValue(models), parsed.GetValue(treebanks) ?? []);
-        var path = parsed.GetRequiredValue(output);
-        var urls = Array.ConvertAll(parsed.GetValue(servers) ?? [], url => Addresses.ReadUrl(url, "--peer"));
+        var (paths, trainPaths) = (parsed.GetRequiredValue(_models), parsed.GetValue(_treebanks) ?? []);
+        var path = parsed.GetRequiredValue(_output);
+        var urls = Array.ConvertAll(parsed.GetValue(_servers) ?? [], url => Addresses.ReadUrl(url, "--peer"));
         if (paths.Length + urls.Length < 2)
         {
             throw new UsageException("Give a peer: a second --model, or --peer URL.");
         }
 
-        var tuner = new Tuner(network.Read(parsed, "translator"))
+        var tuner = new Tuner(_network.Read(parsed, "translator"))
         {
-            Functions = ReadFunctions(parsed.GetValue(functions)),
+            Functions = ReadFunctions(parsed.GetValue(_functions)),
             Note = Terminal.Note,
             ShowProgress = TrainingDisplay.Show,
         };
-        OutputPath.Check(path, inputs: [.. paths, .. trainPaths, parsed.GetRequiredValue(dev)]);
+        OutputPath.Check(path, inputs: [.. paths, .. trainPaths, parsed.GetRequiredValue(_dev)]);
         var members = Array.ConvertAll(paths, model => ModelFile.Load(model).Member);
         TuningPeer[] peers =
         [
@@ -107,8 +107,8 @@ internal sealed class TuneVerb : Command
         var result = tuner.Tune(
             members[0],
             peers,
-            trainPaths.Length == 0 ? [] : TrainingData.ReadUsable(trainPaths, flags.Read(parsed)),
-            TrainingData.ReadUsable([parsed.GetRequiredValue(dev)], flags.Read(parsed)));
+            trainPaths.Length == 0 ? [] : TrainingData.ReadUsable(trainPaths, _flags.Read(parsed)),
+            TrainingData.ReadUsable([parsed.GetRequiredValue(_dev)], _flags.Read(parsed)));
         result.Profile.Save(path);
         Report(result);
         Terminal.Note($"Wrote {path}.");

@@ -16,21 +16,21 @@ public sealed class IntegerMatrix
     private const int WeightLimit = 1023;
 
     [ThreadStatic]
-    private static MatrixBuffer? scratch;
+    private static MatrixBuffer? _scratch;
 
-    private readonly PackedMatrix pairs = new();
-    private readonly Matrix columnScales;
+    private readonly PackedMatrix _pairs = new();
+    private readonly Matrix _columnScales;
 
     /// <summary>The largest input that cannot overflow a sum.</summary>
-    private readonly float inputLimit;
+    private readonly float _inputLimit;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public IntegerMatrix(Matrix weights)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Rows % Matrix.Lanes, 0);
-        inputLimit = Math.Min(short.MaxValue - 1, (int.MaxValue / WeightLimit / weights.Rows) - 1);
-        columnScales = new Matrix(1, weights.Columns);
-        var scales = columnScales[0].Vectors();
+        _inputLimit = Math.Min(short.MaxValue - 1, (int.MaxValue / WeightLimit / weights.Rows) - 1);
+        _columnScales = new Matrix(1, weights.Columns);
+        var scales = _columnScales[0].Vectors();
         scales.Fill(new Vector<float>(1e-12f));
         for (var row = 0; row < weights.Rows; row++)
         {
@@ -41,7 +41,7 @@ public sealed class IntegerMatrix
             }
         }
 
-        var paired = (scratch ??= new MatrixBuffer()).Take(weights.Rows / 2, weights.Columns);
+        var paired = (_scratch ??= new MatrixBuffer()).Take(weights.Rows / 2, weights.Columns);
         for (var row = 0; row < paired.Rows; row++)
         {
             Span<Vector<float>> even = weights[2 * row].Vectors(), odd = weights[(2 * row) + 1].Vectors(), both = paired[row].Vectors();
@@ -51,7 +51,7 @@ public sealed class IntegerMatrix
             }
         }
 
-        pairs.Pack(paired);
+        _pairs.Pack(paired);
     }
 
     /// <summary>Rounding takes two vectors at a time, which must fit the narrowest row.</summary>
@@ -68,7 +68,7 @@ public sealed class IntegerMatrix
         for (var first = 0; first < left.Rows; first += rowScales.Length)
         {
             var sums = result.SliceRows(first, Math.Min(rowScales.Length, left.Rows - first));
-            var rounded = (scratch ??= new MatrixBuffer()).Take(sums.Rows, left.Columns / 2);
+            var rounded = (_scratch ??= new MatrixBuffer()).Take(sums.Rows, left.Columns / 2);
             for (var row = 0; row < sums.Rows; row++)
             {
                 rowScales[row] = RoundRow(left[first + row].Vectors(), MemoryMarshal.Cast<float, Vector<short>>(rounded[row]));
@@ -90,13 +90,13 @@ public sealed class IntegerMatrix
         switch (width)
         {
             case SimdWidth.Bits512:
-                MatrixProduct.Multiply<PairSimd512, Vector512<int>, Four>(left, transposeLeft: false, pairs, sums, accumulate: false);
+                MatrixProduct.Multiply<PairSimd512, Vector512<int>, Four>(left, transposeLeft: false, _pairs, sums, accumulate: false);
                 break;
             case SimdWidth.Bits256:
-                MatrixProduct.Multiply<PairSimd256, Vector256<int>, Two>(left, transposeLeft: false, pairs, sums, accumulate: false);
+                MatrixProduct.Multiply<PairSimd256, Vector256<int>, Two>(left, transposeLeft: false, _pairs, sums, accumulate: false);
                 break;
             default:
-                MatrixProduct.Multiply<PairSimd128, Vector128<int>, Two>(left, transposeLeft: false, pairs, sums, accumulate: false);
+                MatrixProduct.Multiply<PairSimd128, Vector128<int>, Two>(left, transposeLeft: false, _pairs, sums, accumulate: false);
                 break;
         }
     }
@@ -111,7 +111,7 @@ public sealed class IntegerMatrix
             largest = Vector.MaxNative(largest, Vector.Abs(vector));
         }
 
-        var scale = inputLimit / VectorMath.Highest(largest);
+        var scale = _inputLimit / VectorMath.Highest(largest);
         for (var i = 0; i < rounded.Length; i++)
         {
             rounded[i] = Vector.Narrow(Round(values[2 * i] * scale), Round(values[(2 * i) + 1] * scale));
@@ -123,7 +123,7 @@ public sealed class IntegerMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Rescale(Span<Vector<float>> sums, float rowScale, Span<Vector<float>> bias)
     {
-        var scales = columnScales[0].Vectors()[..sums.Length];
+        var scales = _columnScales[0].Vectors()[..sums.Length];
         bias = bias[..sums.Length];
         for (var i = 0; i < sums.Length; i++)
         {

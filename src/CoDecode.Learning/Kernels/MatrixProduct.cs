@@ -14,7 +14,7 @@ public static unsafe class MatrixProduct
     private const int DepthBlock = 128;
 
     [ThreadStatic]
-    private static PackedMatrix? scratch;
+    private static PackedMatrix? _scratch;
 
     /// <summary>result = left · right</summary>
     public static void Set(Matrix left, PackedMatrix right, Matrix result) =>
@@ -27,11 +27,11 @@ public static unsafe class MatrixProduct
     /// <summary>result += leftᵀ · right</summary>
     public static void AddTransposed(Matrix left, Matrix right, Matrix result)
     {
-        scratch ??= new PackedMatrix();
+        _scratch ??= new PackedMatrix();
         for (var start = 0; start < left.Rows; start += DepthBlock)
         {
             var depth = Math.Min(DepthBlock, left.Rows - start);
-            var packed = scratch.Pack(right.SliceRows(start, depth));
+            var packed = _scratch.Pack(right.SliceRows(start, depth));
             Multiply(Simd.Widest, left.SliceRows(start, depth), transposeLeft: true, packed, result, accumulate: true);
         }
     }

@@ -7,7 +7,7 @@ public sealed class PackedMatrix
 {
     internal const int PanelWidth = 64;
 
-    private readonly MatrixBuffer buffer = new();
+    private readonly MatrixBuffer _buffer = new();
 
     public int Rows { get; private set; }
 
@@ -57,6 +57,6 @@ public sealed class PackedMatrix
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(columns % Matrix.Lanes, 0);
         (Rows, Columns) = (rows, columns);
-        return Panels = buffer.Take((columns + PanelWidth - 1) / PanelWidth * rows, PanelWidth);
+        return Panels = _buffer.Take((columns + PanelWidth - 1) / PanelWidth * rows, PanelWidth);
     }
 }

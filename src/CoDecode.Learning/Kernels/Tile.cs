@@ -85,33 +85,33 @@ internal unsafe struct TileRow<TSimd, TVector, TWide>
     where TVector : struct
     where TWide : IConstant
 {
-    private TVector v0, v1, v2, v3;
+    private TVector _v0, _v1, _v2, _v3;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Load(float* source)
     {
-        v0 = TSimd.Load(source);
-        if (TWide.Value > 1) { v1 = TSimd.Load(source + TSimd.Count); }
-        if (TWide.Value > 2) { v2 = TSimd.Load(source + (2 * TSimd.Count)); }
-        if (TWide.Value > 2) { v3 = TSimd.Load(source + (3 * TSimd.Count)); }
+        _v0 = TSimd.Load(source);
+        if (TWide.Value > 1) { _v1 = TSimd.Load(source + TSimd.Count); }
+        if (TWide.Value > 2) { _v2 = TSimd.Load(source + (2 * TSimd.Count)); }
+        if (TWide.Value > 2) { _v3 = TSimd.Load(source + (3 * TSimd.Count)); }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MultiplyAdd(float* scalar, in TileRow<TSimd, TVector, TWide> factors)
     {
         var scale = TSimd.Broadcast(scalar);
-        v0 = TSimd.MultiplyAdd(scale, factors.v0, v0);
-        if (TWide.Value > 1) { v1 = TSimd.MultiplyAdd(scale, factors.v1, v1); }
-        if (TWide.Value > 2) { v2 = TSimd.MultiplyAdd(scale, factors.v2, v2); }
-        if (TWide.Value > 2) { v3 = TSimd.MultiplyAdd(scale, factors.v3, v3); }
+        _v0 = TSimd.MultiplyAdd(scale, factors._v0, _v0);
+        if (TWide.Value > 1) { _v1 = TSimd.MultiplyAdd(scale, factors._v1, _v1); }
+        if (TWide.Value > 2) { _v2 = TSimd.MultiplyAdd(scale, factors._v2, _v2); }
+        if (TWide.Value > 2) { _v3 = TSimd.MultiplyAdd(scale, factors._v3, _v3); }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Store(float* target)
     {
-        TSimd.Store(v0, target);
-        if (TWide.Value > 1) { TSimd.Store(v1, target + TSimd.Count); }
-        if (TWide.Value > 2) { TSimd.Store(v2, target + (2 * TSimd.Count)); }
-        if (TWide.Value > 2) { TSimd.Store(v3, target + (3 * TSimd.Count)); }
+        TSimd.Store(_v0, target);
+        if (TWide.Value > 1) { TSimd.Store(_v1, target + TSimd.Count); }
+        if (TWide.Value > 2) { TSimd.Store(_v2, target + (2 * TSimd.Count)); }
+        if (TWide.Value > 2) { TSimd.Store(_v3, target + (3 * TSimd.Count)); }
     }
 }

@@ -8,32 +8,32 @@ namespace CoDecode.Learning.Layers;
 /// </summary>
 public sealed class GradientTape
 {
-    private readonly List<(Linear Layer, Matrix Input, Matrix Gradient)> products = [];
-    private readonly List<(Embedding Table, Feature Feature, Matrix Gradient)> lookups = [];
+    private readonly List<(Linear Layer, Matrix Input, Matrix Gradient)> _products = [];
+    private readonly List<(Embedding Table, Feature Feature, Matrix Gradient)> _lookups = [];
 
     public IEnumerable<(Feature Feature, Matrix Gradient)> LookupsOf(Embedding table) =>
-        lookups.Where(lookup => lookup.Table == table).Select(lookup => (lookup.Feature, lookup.Gradient));
+        _lookups.Where(lookup => lookup.Table == table).Select(lookup => (lookup.Feature, lookup.Gradient));
 
     public void Clear()
     {
-        products.Clear();
-        lookups.Clear();
+        _products.Clear();
+        _lookups.Clear();
     }
 
-    public void Record(Linear layer, Matrix input, Matrix outputGradient) => products.Add((layer, input, outputGradient));
+    public void Record(Linear layer, Matrix input, Matrix outputGradient) => _products.Add((layer, input, outputGradient));
 
     /// <summary>Notes that the features were summed into a vector whose gradient is the given row.</summary>
     public void Record(Embedding table, ReadOnlySpan<Feature> features, Matrix gradients, int row)
     {
         foreach (var feature in features)
         {
-            lookups.Add((table, feature, gradients.SliceRows(row, 1)));
+            _lookups.Add((table, feature, gradients.SliceRows(row, 1)));
         }
     }
 
     public void AddGradient(Linear layer, Matrix weights, Matrix bias)
     {
-        foreach (var (_, input, gradient) in products.Where(product => product.Layer == layer))
+        foreach (var (_, input, gradient) in _products.Where(product => product.Layer == layer))
         {
             MatrixProduct.AddTransposed(input, gradient, weights);
             for (var row = 0; row < gradient.Rows; row++)

@@ -5,9 +5,9 @@ namespace CoDecode.Learning.Layers;
 /// <summary>y = x · weights + bias, for many rows x at once.</summary>
 public sealed class Linear(int inputs, int outputs)
 {
-    private readonly PackedMatrix packed = new();
-    private readonly PackedMatrix packedTransposed = new();
-    private IntegerMatrix? rounded;
+    private readonly PackedMatrix _packed = new();
+    private readonly PackedMatrix _packedTransposed = new();
+    private IntegerMatrix? _rounded;
 
     public Matrix Weights { get; } = new(inputs, outputs);
 
@@ -22,9 +22,9 @@ public sealed class Linear(int inputs, int outputs)
     /// <summary>Makes the passes see the current weights.</summary>
     public void Prepare()
     {
-        rounded = null;
-        packed.Pack(Weights);
-        packedTransposed.PackTransposed(Weights);
+        _rounded = null;
+        _packed.Pack(Weights);
+        _packedTransposed.PackTransposed(Weights);
     }
 
     /// <summary>Prepares for forward passes only, in integer arithmetic where the processor makes that faster.</summary>
@@ -32,19 +32,19 @@ public sealed class Linear(int inputs, int outputs)
     {
         if (IntegerMatrix.IsSupported)
         {
-            rounded = new IntegerMatrix(Weights);
+            _rounded = new IntegerMatrix(Weights);
         }
         else
         {
-            packed.Pack(Weights);
+            _packed.Pack(Weights);
         }
     }
 
     public void Forward(Matrix input, Matrix output)
     {
-        if (rounded is not null)
+        if (_rounded is not null)
         {
-            rounded.Multiply(Simd.Widest, input, Bias, output);
+            _rounded.Multiply(Simd.Widest, input, Bias, output);
             return;
         }
 
@@ -53,10 +53,10 @@ public sealed class Linear(int inputs, int outputs)
             Bias[0].CopyTo(output[row]);
         }
 
-        MatrixProduct.Add(input, packed, output);
+        MatrixProduct.Add(input, _packed, output);
     }
 
     /// <summary>Adds to the gradient of the input. The weights' own gradient is left to a <see cref="GradientTape"/>.</summary>
     public void Backward(Matrix outputGradient, Matrix inputGradient) =>
-        MatrixProduct.Add(outputGradient, packedTransposed, inputGradient);
+        MatrixProduct.Add(outputGradient, _packedTransposed, inputGradient);
 }

@@ -5,9 +5,9 @@ namespace CoDecode.Learning.Layers;
 /// <summary>Runs an <see cref="Lstm"/> over a batch and back. It holds one thread's scratch space.</summary>
 public sealed class LstmPass
 {
-    private readonly MatrixBuffer gateBuffer = new(), cellBuffer = new(), historyBuffer = new(), zeroBuffer = new();
-    private readonly MatrixBuffer stateBuffer = new(), stepBuffer = new(), carryBuffer = new();
-    private Matrix gates, cells, history, zeros;
+    private readonly MatrixBuffer _gateBuffer = new(), _cellBuffer = new(), _historyBuffer = new(), _zeroBuffer = new();
+    private readonly MatrixBuffer _stateBuffer = new(), _stepBuffer = new(), _carryBuffer = new();
+    private Matrix _gates, _cells, _history, _zeros;
 
     /// <summary>
     /// Training passes <paramref name="masks"/>, a seed per sequence for a recurrent dropout mask that stays the same at every
@@ -15,13 +15,13 @@ public sealed class LstmPass
     /// </summary>
     public void Forward(Lstm lstm, SequenceLayout layout, Matrix input, Matrix output, SeededRandom[]? masks = null, float dropout = 0)
     {
-        gates = gateBuffer.Take(layout.Rows, 4 * lstm.Width);
-        cells = cellBuffer.Take(layout.Rows, lstm.Width);
-        history = historyBuffer.Take(masks is null ? 0 : layout.Rows, lstm.Width);
-        zeros = zeroBuffer.TakeZeros(1, lstm.Width);
-        var state = stateBuffer.TakeZeros(layout.Count, lstm.Width);
-        var recurrent = stepBuffer.Take(layout.Count, 4 * lstm.Width);
-        lstm.Input.Forward(input, gates);
+        _gates = _gateBuffer.Take(layout.Rows, 4 * lstm.Width);
+        _cells = _cellBuffer.Take(layout.Rows, lstm.Width);
+        _history = _historyBuffer.Take(masks is null ? 0 : layout.Rows, lstm.Width);
+        _zeros = _zeroBuffer.TakeZeros(1, lstm.Width);
+        var state = _stateBuffer.TakeZeros(layout.Count, lstm.Width);
+        var recurrent = _stepBuffer.Take(layout.Count, 4 * lstm.Width);
+        lstm.Input.Forward(input, _gates);
         for (var step = 0; step < layout.Steps; step++)
         {
             var running = layout.Running(step);
@@ -32,10 +32,10 @@ public sealed class LstmPass
                 var row = layout.Row(sequence, step, lstm.Reversed);
                 if (masks is not null)
                 {
-                    state[slot].CopyTo(history[row]);
+                    state[slot].CopyTo(_history[row]);
                 }
 
-                LstmCell.Forward(gates[row], recurrent[slot], CellBefore(lstm, row, step), cells[row], state[slot]);
+                LstmCell.Forward(_gates[row], recurrent[slot], CellBefore(lstm, row, step), _cells[row], state[slot]);
                 state[slot].CopyTo(output[row]);
                 if (masks is not null)
                 {
@@ -50,9 +50,9 @@ public sealed class LstmPass
         Lstm lstm, SequenceLayout layout, Matrix input, Matrix inputGradient, Matrix outputGradient,
         SeededRandom[] masks, float dropout, GradientTape tape)
     {
-        var stateGradient = stateBuffer.TakeZeros(layout.Count, lstm.Width);
-        var cellGradient = carryBuffer.TakeZeros(layout.Count, lstm.Width);
-        var stepGates = stepBuffer.Take(layout.Count, 4 * lstm.Width);
+        var stateGradient = _stateBuffer.TakeZeros(layout.Count, lstm.Width);
+        var cellGradient = _carryBuffer.TakeZeros(layout.Count, lstm.Width);
+        var stepGates = _stepBuffer.Take(layout.Count, 4 * lstm.Width);
         for (var step = layout.Steps - 1; step >= 0; step--)
         {
             var running = layout.Running(step);
@@ -62,8 +62,8 @@ public sealed class LstmPass
                 var row = layout.Row(sequence, step, lstm.Reversed);
                 Dropout.Apply(stateGradient[slot], dropout, masks[sequence]);
                 VectorMath.AddScaled(stateGradient[slot], outputGradient[row], 1);
-                LstmCell.Backward(gates[row], CellBefore(lstm, row, step), cells[row], stateGradient[slot], cellGradient[slot]);
-                gates[row].CopyTo(stepGates[slot]);
+                LstmCell.Backward(_gates[row], CellBefore(lstm, row, step), _cells[row], stateGradient[slot], cellGradient[slot]);
+                _gates[row].CopyTo(stepGates[slot]);
                 stateGradient[slot].Clear();
             }
 
@@ -73,10 +73,10 @@ public sealed class LstmPass
             }
         }
 
-        lstm.Input.Backward(gates, inputGradient);
-        tape.Record(lstm.Input, input, gates);
-        tape.Record(lstm.Recurrent, history, gates);
+        lstm.Input.Backward(_gates, inputGradient);
+        tape.Record(lstm.Input, input, _gates);
+        tape.Record(lstm.Recurrent, _history, _gates);
     }
 
-    private Span<float> CellBefore(Lstm lstm, int row, int step) => step == 0 ? zeros[0] : cells[lstm.Reversed ? row + 1 : row - 1];
+    private Span<float> CellBefore(Lstm lstm, int row, int step) => step == 0 ? _zeros[0] : _cells[lstm.Reversed ? row + 1 : row - 1];
 }

@@ -3,16 +3,16 @@ namespace CoDecode.Learning.Layers;
 /// <summary>Where the sequences of a batch lie in a matrix that holds them one after another, a row per step.</summary>
 public sealed class SequenceLayout
 {
-    private readonly int[] offsets;
+    private readonly int[] _offsets;
 
     public SequenceLayout(int[] lengths)
     {
-        offsets = new int[lengths.Length + 1];
+        _offsets = new int[lengths.Length + 1];
         LongestFirst = new int[lengths.Length];
         var keys = new int[lengths.Length];
         for (var i = 0; i < lengths.Length; i++)
         {
-            offsets[i + 1] = offsets[i] + lengths[i];
+            _offsets[i + 1] = _offsets[i] + lengths[i];
             (LongestFirst[i], keys[i]) = (i, -lengths[i]);
         }
 
@@ -21,16 +21,16 @@ public sealed class SequenceLayout
 
     public int Count => LongestFirst.Length;
 
-    public int Rows => offsets[^1];
+    public int Rows => _offsets[^1];
 
     /// <summary>In this order the sequences that are still running at any step come first.</summary>
     internal int[] LongestFirst { get; }
 
     internal int Steps => Count == 0 ? 0 : Length(LongestFirst[0]);
 
-    public int Offset(int sequence) => offsets[sequence];
+    public int Offset(int sequence) => _offsets[sequence];
 
-    public int Length(int sequence) => offsets[sequence + 1] - offsets[sequence];
+    public int Length(int sequence) => _offsets[sequence + 1] - _offsets[sequence];
 
     internal int Running(int step)
     {
@@ -43,5 +43,5 @@ public sealed class SequenceLayout
         return running;
     }
 
-    internal int Row(int sequence, int step, bool reversed) => reversed ? offsets[sequence + 1] - 1 - step : offsets[sequence] + step;
+    internal int Row(int sequence, int step, bool reversed) => reversed ? _offsets[sequence + 1] - 1 - step : _offsets[sequence] + step;
 }

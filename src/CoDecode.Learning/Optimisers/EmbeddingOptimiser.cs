@@ -10,23 +10,23 @@ public sealed class EmbeddingOptimiser(Embedding table, float rate, float weight
     private const float SquareDecay = 0.98f;
 
     // Per row: the decayed sum of mean squares, and the sum of the decay's weights that it is divided by.
-    private readonly Matrix squares = new(table.Weights.Rows, 2);
-    private readonly Dictionary<int, int> slots = [];
-    private readonly MatrixBuffer buffer = new();
+    private readonly Matrix _squares = new(table.Weights.Rows, 2);
+    private readonly Dictionary<int, int> _slots = [];
+    private readonly MatrixBuffer _buffer = new();
 
-    public IReadOnlyList<Matrix> State => [squares];
+    public IReadOnlyList<Matrix> State => [_squares];
 
     public void Update(IReadOnlyList<GradientTape> tapes, int number, float schedule)
     {
-        slots.Clear();
+        _slots.Clear();
         var lookups = tapes.SelectMany(tape => tape.LookupsOf(table)).Where(lookup => lookup.Feature.Id < trainedRows);
-        var gradients = buffer.Take(Math.Min(lookups.Count(), table.Weights.Rows), table.Weights.Columns);
+        var gradients = _buffer.Take(Math.Min(lookups.Count(), table.Weights.Rows), table.Weights.Columns);
         foreach (var (feature, gradient) in lookups)
         {
-            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(slots, feature.Id, out var seen);
+            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(_slots, feature.Id, out var seen);
             if (!seen)
             {
-                slot = slots.Count - 1;
+                slot = _slots.Count - 1;
                 gradients[slot].Clear();
             }
 
@@ -34,9 +34,9 @@ public sealed class EmbeddingOptimiser(Embedding table, float rate, float weight
         }
 
         var size = rate * schedule;
-        foreach (var (row, slot) in slots)
+        foreach (var (row, slot) in _slots)
         {
-            var square = squares[row];
+            var square = _squares[row];
             square[0] = (SquareDecay * square[0]) + (VectorMath.SumOfSquares(gradients[slot]) / gradients.Columns);
             square[1] = (SquareDecay * square[1]) + 1;
             var scale = size / MathF.Sqrt((square[0] / square[1]) + 1e-8f);

@@ -14,8 +14,8 @@ internal sealed class Muon(Matrix weights)
     // The cost grows with the square of the rows, so a taller matrix is treated as several blocks.
     private const int MaxBlockRows = 192;
 
-    private readonly PackedMatrix packed = new();
-    private readonly MatrixBuffer gramBuffer = new(), factorBuffer = new(), totalBuffer = new(), productBuffer = new();
+    private readonly PackedMatrix _packed = new();
+    private readonly MatrixBuffer _gramBuffer = new(), _factorBuffer = new(), _totalBuffer = new(), _productBuffer = new();
 
     public Matrix Momentum { get; } = new(weights.Rows, weights.Columns);
 
@@ -40,13 +40,13 @@ internal sealed class Muon(Matrix weights)
     internal void Orthogonalise(Matrix x)
     {
         var n = x.Rows;
-        Matrix gram = gramBuffer.Take(n, n), factor = factorBuffer.Take(n, n);
-        Matrix total = totalBuffer.Take(n, n), product = productBuffer.Take(n, n);
+        Matrix gram = _gramBuffer.Take(n, n), factor = _factorBuffer.Take(n, n);
+        Matrix total = _totalBuffer.Take(n, n), product = _productBuffer.Take(n, n);
         VectorMath.Blend(x.Values, 0, x.Values, 1 / (MathF.Sqrt(VectorMath.SumOfSquares(x.Values)) + 1e-12f));
-        MatrixProduct.Set(x, packed.PackTransposed(x), gram);
+        MatrixProduct.Set(x, _packed.PackTransposed(x), gram);
         for (var iteration = 0; iteration < Iterations; iteration++)
         {
-            MatrixProduct.Set(gram, packed.Pack(gram), factor);
+            MatrixProduct.Set(gram, _packed.Pack(gram), factor);
             VectorMath.Blend(factor.Values, 2.0315f, gram.Values, -4.7750f);
             for (var i = 0; i < n; i++)
             {
@@ -55,8 +55,8 @@ internal sealed class Muon(Matrix weights)
 
             if (iteration < Iterations - 1)
             {
-                MatrixProduct.Set(factor, packed, product);
-                MatrixProduct.Set(product, packed.Pack(factor), gram);
+                MatrixProduct.Set(factor, _packed, product);
+                MatrixProduct.Set(product, _packed.Pack(factor), gram);
             }
 
             if (iteration == 0)
@@ -65,10 +65,10 @@ internal sealed class Muon(Matrix weights)
             }
             else
             {
-                MatrixProduct.Set(factor, packed.Pack(total), total);
+                MatrixProduct.Set(factor, _packed.Pack(total), total);
             }
         }
 
-        MatrixProduct.Set(total, packed.Pack(x), x);
+        MatrixProduct.Set(total, _packed.Pack(x), x);
     }
 }

@@ -6,15 +6,15 @@ namespace CoDecode.Members.Network;
 /// <summary>Two losses of a sentence's bracket scores. Gradients are indexed [length][start] and valid until the next call.</summary>
 internal sealed class BracketLoss
 {
-    private readonly TreeCrf crf = new();
-    private readonly MatrixBuffer buffer = new();
+    private readonly TreeCrf _crf = new();
+    private readonly MatrixBuffer _buffer = new();
 
     /// <summary>A member's loss: minus the log-probability of the gold bracketing under the tree CRF.</summary>
     public (double Loss, Matrix Gradients) OfTree(SpanScorer scorer, Example example)
     {
-        crf.Reset(example.Input.Length);
-        scorer.ScoreAll(crf.Scores);
-        return SubtractGold(example, crf.Run(), crf.Scores, crf.Marginals);
+        _crf.Reset(example.Input.Length);
+        scorer.ScoreAll(_crf.Scores);
+        return SubtractGold(example, _crf.Run(), _crf.Scores, _crf.Marginals);
     }
 
     /// <summary>A translator's loss. It must judge a span before the longer ones arrive, so each is a decision of its own.</summary>
@@ -22,7 +22,7 @@ internal sealed class BracketLoss
     public (double Loss, Matrix Gradients) OfSpans(SpanScorer scorer, Example example, Span<float> scratch)
     {
         var words = example.Input.Length;
-        var both = buffer.Take(2 * (words + 1), words);
+        var both = _buffer.Take(2 * (words + 1), words);
         var (scores, probabilities) = (both.SliceRows(0, words + 1), both.SliceRows(words + 1, words + 1));
         double logTotal = 0;
         for (var length = 1; length <= words; length++)

@@ -6,7 +6,7 @@ namespace CoDecode.Members.Network;
 /// <summary>Collapses the unary chains of trees into the chains of a <see cref="LabelSet"/>.</summary>
 internal sealed class ChainIndex(LabelSet labels)
 {
-    private readonly Dictionary<string, int> ids = labels.Chains.Index()
+    private readonly Dictionary<string, int> _ids = labels.Chains.Index()
         .ToDictionary(chain => Key(chain.Item.Select(label => labels.Names[label])), chain => chain.Index);
 
     public static LabelSet Learn(IReadOnlyList<Tree> trees)
@@ -23,7 +23,7 @@ internal sealed class ChainIndex(LabelSet labels)
     ];
 
     /// <summary>The index of a chain, or -1.</summary>
-    public int Find(IEnumerable<string> chain) => ids.GetValueOrDefault(Key(chain), -1);
+    public int Find(IEnumerable<string> chain) => _ids.GetValueOrDefault(Key(chain), -1);
 
     private static string Key(IEnumerable<string> chain) => string.Join('\n', chain);
 

@@ -13,18 +13,18 @@ internal sealed class FeatureRows(Feature[] features, int[] offsets)
 /// <summary>Collects <see cref="FeatureRows"/> a row at a time. It can be used again after <see cref="Build"/>.</summary>
 internal sealed class FeatureRowsBuilder
 {
-    private readonly List<Feature> features = [];
-    private readonly List<int> offsets = [0];
+    private readonly List<Feature> _features = [];
+    private readonly List<int> _offsets = [0];
 
-    public void Add(Feature feature) => features.Add(feature);
+    public void Add(Feature feature) => _features.Add(feature);
 
-    public void EndRow() => offsets.Add(features.Count);
+    public void EndRow() => _offsets.Add(_features.Count);
 
     public FeatureRows Build()
     {
-        var rows = new FeatureRows([.. features], [.. offsets]);
-        features.Clear();
-        offsets.RemoveRange(1, offsets.Count - 1);
+        var rows = new FeatureRows([.. _features], [.. _offsets]);
+        _features.Clear();
+        _offsets.RemoveRange(1, _offsets.Count - 1);
         return rows;
     }
 }

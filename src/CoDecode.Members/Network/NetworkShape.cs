@@ -9,7 +9,7 @@ public sealed record NetworkShape(int Input, int Recurrent, int Layers, int Span
 {
     public static NetworkShape Small { get; } = new(48, 48, 2, 64);
 
-    public static NetworkShape Medium { get; } = new(128, 160, 2, 256);
+    public static NetworkShape Medium { get; } = new(128, 160, 3, 256);
 
     public static NetworkShape Large { get; } = new(192, 256, 3, 384);
 }

@@ -4,7 +4,7 @@ namespace CoDecode.Members.Network;
 
 /// <summary>
 /// The labels with function tags, such as NP-SBJ, that a network predicts beside its chains even where its trees leave them
-/// out. They sharpen training, and tell a peer's translator what a phrase does. Output 0 is for a span without one.
+/// out. They tell a peer's translator what a phrase does. Output 0 is for a span without one.
 /// </summary>
 internal sealed class RoleSet(string[] names)
 {

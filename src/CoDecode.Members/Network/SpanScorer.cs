@@ -9,14 +9,14 @@ namespace CoDecode.Members.Network;
 /// <summary>The hidden layer and bracket score of the spans of one sentence.</summary>
 internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts, ISpanFeatures? features = null)
 {
-    private readonly Matrix lefts = fenceposts.SliceColumns(0, network.Shape.Span);
-    private readonly Matrix rights = fenceposts.SliceColumns(network.Shape.Span, network.Shape.Span);
+    private readonly Matrix _lefts = fenceposts.SliceColumns(0, network.Shape.Span);
+    private readonly Matrix _rights = fenceposts.SliceColumns(network.Shape.Span, network.Shape.Span);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Hidden(int start, int end, Span<float> hidden)
     {
         var sum = hidden.Vectors();
-        Span<Vector<float>> left = lefts[start].Vectors(), right = rights[end].Vectors();
+        Span<Vector<float>> left = _lefts[start].Vectors(), right = _rights[end].Vectors();
         var length = network.Spans.Weights[SpanNetwork.LengthBucket(end - start)].Vectors();
         if (features is not null)
         {
@@ -56,15 +56,15 @@ internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts, ISpa
     public void ScoreAll(Matrix scores)
     {
         var weights = network.Bracket.Weights[0].Vectors();
-        var words = lefts.Rows - 1;
+        var words = _lefts.Rows - 1;
         for (var length = 1; length <= words; length++)
         {
             var bucket = network.Spans.Weights[SpanNetwork.LengthBucket(length)].Vectors()[..weights.Length];
             var row = scores[length];
             for (var start = 0; start + length <= words; start++)
             {
-                var left = lefts[start].Vectors()[..weights.Length];
-                var right = rights[start + length].Vectors()[..weights.Length];
+                var left = _lefts[start].Vectors()[..weights.Length];
+                var right = _rights[start + length].Vectors()[..weights.Length];
                 var sum = Vector<float>.Zero;
                 for (var i = 0; i < weights.Length; i++)
                 {

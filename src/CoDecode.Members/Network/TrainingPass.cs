@@ -11,12 +11,12 @@ namespace CoDecode.Members.Network;
 /// </summary>
 internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tagGroups, TrainingRecipe recipe)
 {
-    private readonly EncoderPass encoder = new(network);
-    private readonly BracketLoss bracketLoss = new();
-    private readonly MatrixBuffer fencepostBuffer = new(), tagBuffer = new(), tableBuffer = new(), spanBuffer = new();
-    private readonly MatrixBuffer hiddenBuffer = new(), hiddenGradientBuffer = new(), chainBuffer = new(), roleBuffer = new();
-    private NetworkInput[] inputs = [];
-    private Matrix fencepostGradient, tableGradients;
+    private readonly EncoderPass _encoder = new(network);
+    private readonly BracketLoss _bracketLoss = new();
+    private readonly MatrixBuffer _fencepostBuffer = new(), _tagBuffer = new(), _tableBuffer = new(), _spanBuffer = new();
+    private readonly MatrixBuffer _hiddenBuffer = new(), _hiddenGradientBuffer = new(), _chainBuffer = new(), _roleBuffer = new();
+    private NetworkInput[] _inputs = [];
+    private Matrix _fencepostGradient, _tableGradients;
 
     public GradientTape Tape { get; } = new();
 
@@ -35,20 +35,20 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         }
 
         var noise = new EncoderNoise(seeds, recipe.InputDropout, recipe.LayerDropout, recipe.RecurrentDropout, recipe.StateDropout);
-        encoder.Forward(inputs = [.. batch.Select(example => example.Input)], noise);
-        fencepostGradient = fencepostBuffer.TakeZeros(encoder.Fenceposts.Rows, encoder.Fenceposts.Columns);
-        tableGradients = tableBuffer.TakeZeros(batch.Count * TableRows, network.Shape.Span);
-        var tagScores = encoder.ScoreTags();
-        var tagGradient = tagBuffer.TakeZeros(tagScores.Rows, tagScores.Columns);
+        _encoder.Forward(_inputs = [.. batch.Select(example => example.Input)], noise);
+        _fencepostGradient = _fencepostBuffer.TakeZeros(_encoder.Fenceposts.Rows, _encoder.Fenceposts.Columns);
+        _tableGradients = _tableBuffer.TakeZeros(batch.Count * TableRows, network.Shape.Span);
+        var tagScores = _encoder.ScoreTags();
+        var tagGradient = _tagBuffer.TakeZeros(tagScores.Rows, tagScores.Columns);
         var loss = LabelLoss(batch, seeds);
         for (var sentence = 0; sentence < batch.Count; sentence++)
         {
             loss += PassBrackets(batch[sentence], sentence);
-            loss += TagLoss(batch[sentence], encoder.WordsOf(tagScores, sentence), encoder.WordsOf(tagGradient, sentence));
+            loss += TagLoss(batch[sentence], _encoder.WordsOf(tagScores, sentence), _encoder.WordsOf(tagGradient, sentence));
             RecordTables(sentence);
         }
 
-        encoder.Backward(fencepostGradient, tagGradient, noise, Tape);
+        _encoder.Backward(_fencepostGradient, tagGradient, noise, Tape);
         return loss;
     }
 
@@ -61,7 +61,7 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         return loss;
     }
 
-    private SpanScorer ScorerOf(int sentence) => new(network, encoder.FencepostsOf(encoder.Fenceposts, sentence), inputs[sentence].Spans);
+    private SpanScorer ScorerOf(int sentence) => new(network, _encoder.FencepostsOf(_encoder.Fenceposts, sentence), _inputs[sentence].Spans);
 
     private double TagLoss(Example example, Matrix scores, Matrix gradient)
     {
@@ -84,7 +84,7 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
     private double LabelLoss(IReadOnlyList<Example> batch, SeededRandom[] seeds)
     {
         var spans = batch.SelectMany((example, sentence) => example.Spans.Select((span, index) => (sentence, index, span))).ToList();
-        var hidden = hiddenBuffer.Take(spans.Count, network.Shape.Span);
+        var hidden = _hiddenBuffer.Take(spans.Count, network.Shape.Span);
         for (var row = 0; row < spans.Count; row++)
         {
             var (sentence, index, span) = spans[row];
@@ -92,7 +92,7 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
             Dropout.Apply(hidden[row], recipe.SpanDropout, seeds[sentence].Fork(100 + index));
         }
 
-        var gradient = hiddenGradientBuffer.TakeZeros(hidden.Rows, hidden.Columns);
+        var gradient = _hiddenGradientBuffer.TakeZeros(hidden.Rows, hidden.Columns);
         double Classify(Linear layer, int outputs, MatrixBuffer buffer, Func<GoldSpan, int> right, float weight)
         {
             var scores = buffer.Take(spans.Count, layer.Outputs);
@@ -110,8 +110,8 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
             return sum * weight;
         }
 
-        var loss = Classify(network.Chains, network.Outputs.Chains, chainBuffer, span => span.Chain, weight: 1)
-            + Classify(network.Roles, network.Outputs.Roles, roleBuffer, span => span.Role, recipe.RoleWeight);
+        var loss = Classify(network.Chains, network.Outputs.Chains, _chainBuffer, span => span.Chain, weight: 1)
+            + Classify(network.Roles, network.Outputs.Roles, _roleBuffer, span => span.Role, recipe.RoleWeight);
         for (var row = 0; row < spans.Count; row++)
         {
             var (sentence, index, span) = spans[row];
@@ -127,9 +127,9 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
     {
         var words = example.Input.Length;
         var scorer = ScorerOf(sentence);
-        var scratch = spanBuffer.TakeZeros(2, network.Shape.Span);
-        var (loss, gradients) = example.Input.Spans is null ? bracketLoss.OfTree(scorer, example) : bracketLoss.OfSpans(scorer, example, scratch[0]);
-        var bracketGradient = tableGradients[((sentence + 1) * TableRows) - 1];
+        var scratch = _spanBuffer.TakeZeros(2, network.Shape.Span);
+        var (loss, gradients) = example.Input.Spans is null ? _bracketLoss.OfTree(scorer, example) : _bracketLoss.OfSpans(scorer, example, scratch[0]);
+        var bracketGradient = _tableGradients[((sentence + 1) * TableRows) - 1];
         for (var length = 1; length <= words; length++)
         {
             for (var start = 0; start + length <= words; start++)
@@ -150,11 +150,11 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
 
     private void PassBack(int sentence, int start, int end, Span<float> hidden, Span<float> gradient)
     {
-        SpanScorer.Backward(start, end, hidden, gradient, encoder.FencepostsOf(fencepostGradient, sentence));
-        VectorMath.AddScaled(tableGradients[(sentence * TableRows) + SpanNetwork.LengthBucket(end - start)], gradient, 1);
-        foreach (var feature in inputs[sentence].Spans is { } spans ? spans.Describe(start, end, stackalloc Feature[ISpanFeatures.Capacity]) : [])
+        SpanScorer.Backward(start, end, hidden, gradient, _encoder.FencepostsOf(_fencepostGradient, sentence));
+        VectorMath.AddScaled(_tableGradients[(sentence * TableRows) + SpanNetwork.LengthBucket(end - start)], gradient, 1);
+        foreach (var feature in _inputs[sentence].Spans is { } spans ? spans.Describe(start, end, stackalloc Feature[ISpanFeatures.Capacity]) : [])
         {
-            VectorMath.AddScaled(tableGradients[(sentence * TableRows) + feature.Id], gradient, feature.Value);
+            VectorMath.AddScaled(_tableGradients[(sentence * TableRows) + feature.Id], gradient, feature.Value);
         }
     }
 
@@ -163,12 +163,12 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         var first = sentence * TableRows;
         for (var row = 0; row < TableRows - 1; row++)
         {
-            if (tableGradients[first + row].ContainsAnyExcept(0f))
+            if (_tableGradients[first + row].ContainsAnyExcept(0f))
             {
-                Tape.Record(network.Spans, [new Feature(row)], tableGradients, first + row);
+                Tape.Record(network.Spans, [new Feature(row)], _tableGradients, first + row);
             }
         }
 
-        Tape.Record(network.Bracket, [new Feature(0)], tableGradients, first + TableRows - 1);
+        Tape.Record(network.Bracket, [new Feature(0)], _tableGradients, first + TableRows - 1);
     }
 }

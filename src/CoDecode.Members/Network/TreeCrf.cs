@@ -12,9 +12,9 @@ namespace CoDecode.Members.Network;
 /// </summary>
 internal sealed class TreeCrf
 {
-    private readonly MatrixBuffer buffer = new();
-    private Matrix item, sequence, anything, itemUse, anythingUse;
-    private int words;
+    private readonly MatrixBuffer _buffer = new();
+    private Matrix _item, _sequence, _anything, _itemUse, _anythingUse;
+    private int _words;
 
     /// <summary>The caller fills these after <see cref="Reset"/>.</summary>
     public Matrix Scores { get; private set; }
@@ -25,35 +25,35 @@ internal sealed class TreeCrf
     public void Reset(int length)
     {
         // The spare columns take the lanes that run past a row's last cell. They stay finite and carry no probability.
-        words = length;
-        var all = buffer.TakeZeros(7 * (words + 1), Matrix.Pad(words + Matrix.Lanes));
-        Matrix Table(int index) => all.SliceRows(index * (words + 1), words + 1);
-        (Scores, Marginals, item, sequence) = (Table(0), Table(1), Table(2), Table(3));
-        (anything, itemUse, anythingUse) = (Table(4), Table(5), Table(6));
+        _words = length;
+        var all = _buffer.TakeZeros(7 * (_words + 1), Matrix.Pad(_words + Matrix.Lanes));
+        Matrix Table(int index) => all.SliceRows(index * (_words + 1), _words + 1);
+        (Scores, Marginals, _item, _sequence) = (Table(0), Table(1), Table(2), Table(3));
+        (_anything, _itemUse, _anythingUse) = (Table(4), Table(5), Table(6));
     }
 
     /// <summary>Returns the logarithm of the total weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Run()
     {
-        for (var length = 1; length <= words; length++)
+        for (var length = 1; length <= _words; length++)
         {
-            for (var start = 0; start + length <= words; start += Vector<float>.Count)
+            for (var start = 0; start + length <= _words; start += Vector<float>.Count)
             {
                 Inside(length, start);
             }
         }
 
-        anythingUse[words][0] = 1;
-        for (var length = words; length >= 1; length--)
+        _anythingUse[_words][0] = 1;
+        for (var length = _words; length >= 1; length--)
         {
-            for (var start = 0; start + length <= words; start += Vector<float>.Count)
+            for (var start = 0; start + length <= _words; start += Vector<float>.Count)
             {
                 Outside(length, start);
             }
         }
 
-        return anything[words][0];
+        return _anything[_words][0];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,8 +63,8 @@ internal sealed class TreeCrf
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Inside(int length, int start)
     {
-        Span<float> items = item.Values, anythings = anything.Values;
-        var stride = item.Stride;
+        Span<float> items = _item.Values, anythings = _anything.Values;
+        var stride = _item.Stride;
         var cell = (length * stride) + start;
         var inner = Vector<float>.Zero;
         if (length > 1)
@@ -86,7 +86,7 @@ internal sealed class TreeCrf
 
         var score = At(Scores.Values, cell);
         var either = Vector.MaxNative(score, Vector<float>.Zero) + VectorMath.Log(Vector<float>.One + VectorMath.Exp(-Vector.Abs(score)));
-        At(sequence.Values, cell) = inner;
+        At(_sequence.Values, cell) = inner;
         At(anythings, cell) = inner + either;
         At(items, cell) = length == 1 ? either : inner + score;
     }
@@ -94,8 +94,8 @@ internal sealed class TreeCrf
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Outside(int length, int start)
     {
-        Span<float> items = item.Values, anythings = anything.Values, itemUses = itemUse.Values, anythingUses = anythingUse.Values;
-        var stride = item.Stride;
+        Span<float> items = _item.Values, anythings = _anything.Values, itemUses = _itemUse.Values, anythingUses = _anythingUse.Values;
+        var stride = _item.Stride;
         var cell = (length * stride) + start;
         var (asItem, asAnything) = (At(itemUses, cell), At(anythingUses, cell));
         var bracketed = Vector<float>.One / (Vector<float>.One + VectorMath.Exp(-At(Scores.Values, cell)));
@@ -109,7 +109,7 @@ internal sealed class TreeCrf
             return;
         }
 
-        var inner = At(sequence.Values, cell);
+        var inner = At(_sequence.Values, cell);
         for (var split = 1; split < length; split++)
         {
             var (left, right) = (start + (split * stride), cell - (split * (stride - 1)));

@@ -13,36 +13,36 @@ internal sealed class FeatureCounts
     /// <summary>What a feature of an earlier model counts as.</summary>
     private const int Inherited = 4;
 
-    private readonly Dictionary<ulong, int> counts = new() { [WordFeatures.SentenceStart] = Always, [WordFeatures.SentenceEnd] = Always };
-    private readonly HashSet<ulong> tags = [];
+    private readonly Dictionary<ulong, int> _counts = new() { [WordFeatures.SentenceStart] = Always, [WordFeatures.SentenceEnd] = Always };
+    private readonly HashSet<ulong> _tags = [];
 
     public FeatureCounts(IReadOnlyList<Tree> trees, Lexicon? earlier = null)
     {
         Span<ulong> buffer = stackalloc ulong[WordFeatures.MaxKeys];
         foreach (var key in earlier?.Keys[..earlier.Trained] ?? [])
         {
-            counts.TryAdd(key, Inherited);
+            _counts.TryAdd(key, Inherited);
         }
 
         foreach (var token in trees.SelectMany(tree => tree.Tokens))
         {
-            tags.Add(WordFeatures.Tag(token.Tag));
+            _tags.Add(WordFeatures.Tag(token.Tag));
             foreach (var key in WordFeatures.Extract(token.Word, buffer))
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(counts, key, out _)++;
+                CollectionsMarshal.GetValueRefOrAddDefault(_counts, key, out _)++;
             }
         }
 
-        foreach (var key in tags)
+        foreach (var key in _tags)
         {
-            counts[key] = Always;
+            _counts[key] = Always;
         }
     }
 
     /// <summary>Frequent features come first, so that their rows share the processor's cache; the vectors' keys come last.</summary>
     public Lexicon ToLexicon(IReadOnlyList<ulong> vectors)
     {
-        var kept = counts.Where(pair => pair.Value >= MinCount).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).ToList();
+        var kept = _counts.Where(pair => pair.Value >= MinCount).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).ToList();
         return new Lexicon([.. kept.Select(pair => pair.Key), .. vectors], kept.Count);
     }
 
@@ -52,8 +52,8 @@ internal sealed class FeatureCounts
     /// </summary>
     public InputNoise Noise(Lexicon lexicon, TrainingRecipe recipe)
     {
-        var unknownRates = Array.ConvertAll(lexicon.Keys, key => recipe.RareCount / (recipe.RareCount + counts.GetValueOrDefault(key, Always)));
-        var isTag = Array.ConvertAll(lexicon.Keys, tags.Contains);
+        var unknownRates = Array.ConvertAll(lexicon.Keys, key => recipe.RareCount / (recipe.RareCount + _counts.GetValueOrDefault(key, Always)));
+        var isTag = Array.ConvertAll(lexicon.Keys, _tags.Contains);
         return (input, random) =>
         {
             var tagged = random.NextFloat() < recipe.TaggedShare;

@@ -8,7 +8,7 @@ namespace CoDecode.Members.Span;
 internal sealed class Lexicon
 {
     // An open-addressed table of ids plus one. It is built at every start, which a Dictionary does several times slower.
-    private readonly int[] slots;
+    private readonly int[] _slots;
 
     /// <param name="keys">The features.</param>
     /// <param name="trained">How many of them are trained; the rest stand for pretrained vectors.</param>
@@ -16,10 +16,10 @@ internal sealed class Lexicon
     public Lexicon(ulong[] keys, int trained)
     {
         (Keys, Trained) = (keys, trained);
-        slots = new int[4 << int.Log2(keys.Length + 1)];
+        _slots = new int[4 << int.Log2(keys.Length + 1)];
         for (var id = 0; id < keys.Length; id++)
         {
-            slots[SlotOf(keys[id])] = id + 1;
+            _slots[SlotOf(keys[id])] = id + 1;
         }
     }
 
@@ -28,7 +28,7 @@ internal sealed class Lexicon
     public int Trained { get; }
 
     /// <summary>The id of a feature, or -1.</summary>
-    public int Find(ulong key) => slots[SlotOf(key)] - 1;
+    public int Find(ulong key) => _slots[SlotOf(key)] - 1;
 
     public NetworkInput Encode(IReadOnlyList<string> words, IReadOnlyList<string>? tags, FeatureRowsBuilder rows)
     {
@@ -75,10 +75,10 @@ internal sealed class Lexicon
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SlotOf(ulong key)
     {
-        var slot = (int)((key * 0x9E3779B97F4A7C15) >> 33) & (slots.Length - 1);
-        while (slots[slot] != 0 && Keys[slots[slot] - 1] != key)
+        var slot = (int)((key * 0x9E3779B97F4A7C15) >> 33) & (_slots.Length - 1);
+        while (_slots[slot] != 0 && Keys[_slots[slot] - 1] != key)
         {
-            slot = (slot + 1) & (slots.Length - 1);
+            slot = (slot + 1) & (_slots.Length - 1);
         }
 
         return slot;

@@ -15,45 +15,45 @@ internal sealed class SpanAnalyser(SpanModel model)
     /// <summary>Added to a bracket score, this outweighs anything that the network can say.</summary>
     private const float Overwhelming = 200;
 
-    private readonly EncoderPass encoder = new(model.Network);
-    private readonly TreeCrf crf = new();
-    private readonly Tagger tagger = new(model.Tags);
-    private readonly BracketTable brackets = new(model.Labels);
-    private readonly FeatureRowsBuilder inputRows = new();
-    private readonly SparseRowsBuilder edgeRows = new(negligible: MinChainPosterior);
-    private readonly MatrixBuffer hiddenBuffer = new(), chainBuffer = new(), edgeBuffer = new();
-    private readonly List<(int Start, int End)> spans = [];
-    private readonly List<Candidate> candidates = [];
+    private readonly EncoderPass _encoder = new(model.Network);
+    private readonly TreeCrf _crf = new();
+    private readonly Tagger _tagger = new(model.Tags);
+    private readonly BracketTable _brackets = new(model.Labels);
+    private readonly FeatureRowsBuilder _inputRows = new();
+    private readonly SparseRowsBuilder _edgeRows = new(negligible: MinChainPosterior);
+    private readonly MatrixBuffer _hiddenBuffer = new(), _chainBuffer = new(), _edgeBuffer = new();
+    private readonly List<(int Start, int End)> _spans = [];
+    private readonly List<Candidate> _candidates = [];
 
     public FirstPass[] Analyse(IReadOnlyList<Sentence> batch)
     {
-        encoder.Forward([.. batch.Select(sentence => model.Lexicon.Encode(sentence.Words, sentence.Tags, inputRows))]);
-        var tagScores = encoder.ScoreTags();
+        _encoder.Forward([.. batch.Select(sentence => model.Lexicon.Encode(sentence.Words, sentence.Tags, _inputRows))]);
+        var tagScores = _encoder.ScoreTags();
         var result = new FirstPass[batch.Count];
         for (var i = 0; i < result.Length; i++)
         {
             var words = batch[i].Words.Count;
-            var scorer = new SpanScorer(model.Network, encoder.FencepostsOf(encoder.Fenceposts, i));
+            var scorer = new SpanScorer(model.Network, _encoder.FencepostsOf(_encoder.Fenceposts, i));
             var constraints = ConstraintSet.Of(batch[i], model.Labels);
-            crf.Reset(words);
-            scorer.ScoreAll(crf.Scores);
+            _crf.Reset(words);
+            scorer.ScoreAll(_crf.Scores);
             if (constraints is not null)
             {
                 Constrain(scorer, constraints);
             }
 
-            crf.Run();
+            _crf.Run();
             FindLikelySpans(words);
-            var hidden = scorer.Hidden(CollectionsMarshal.AsSpan(spans), hiddenBuffer);
-            FindCandidates(scorer.Chains(hidden, chainBuffer), constraints);
-            brackets.AssignScores(CollectionsMarshal.AsSpan(candidates));
-            var roles = CountRoles(words, scorer.Roles(hidden, chainBuffer));
-            var (tokens, tags, features) = tagger.Tag(batch[i], encoder.WordsOf(tagScores, i), roles);
+            var hidden = scorer.Hidden(CollectionsMarshal.AsSpan(_spans), _hiddenBuffer);
+            FindCandidates(scorer.Chains(hidden, _chainBuffer), constraints);
+            _brackets.AssignScores(CollectionsMarshal.AsSpan(_candidates));
+            var roles = CountRoles(words, scorer.Roles(hidden, _chainBuffer));
+            var (tokens, tags, features) = _tagger.Tag(batch[i], _encoder.WordsOf(tagScores, i), roles);
             var evidence = new WordEvidence(tags, features, CountEdges(words, starts: true), CountEdges(words, starts: false))
             {
-                States = WordStates.Pack(encoder.WordsOf(encoder.States, i)),
+                States = WordStates.Pack(_encoder.WordsOf(_encoder.States, i)),
             };
-            result[i] = new FirstPass(tokens, [.. candidates], evidence);
+            result[i] = new FirstPass(tokens, [.. _candidates], evidence);
         }
 
         return result;
@@ -79,28 +79,28 @@ internal sealed class SpanAnalyser(SpanModel model)
     /// <summary>Conditions the CRF on the constraints, so that the rest of the tree adapts to them before anything is pruned.</summary>
     private void Constrain(SpanScorer scorer, ConstraintSet constraints)
     {
-        spans.Clear();
-        spans.AddRange(constraints.Spans);
-        var chains = scorer.Chains(scorer.Hidden(CollectionsMarshal.AsSpan(spans), hiddenBuffer), chainBuffer);
-        foreach (var (row, (start, end)) in spans.Index())
+        _spans.Clear();
+        _spans.AddRange(constraints.Spans);
+        var chains = scorer.Chains(scorer.Hidden(CollectionsMarshal.AsSpan(_spans), _hiddenBuffer), _chainBuffer);
+        foreach (var (row, (start, end)) in _spans.Index())
         {
             var allowed = Restrict(chains[row], start, end, constraints);
-            crf.Scores[end - start][start] += constraints.Requires(start, end) ? Overwhelming : Math.Max(MathF.Log(allowed), -Overwhelming);
+            _crf.Scores[end - start][start] += constraints.Requires(start, end) ? Overwhelming : Math.Max(MathF.Log(allowed), -Overwhelming);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindLikelySpans(int words)
     {
-        spans.Clear();
+        _spans.Clear();
         for (var length = 1; length <= words; length++)
         {
-            var posteriors = crf.Marginals[length][..(words - length + 1)];
+            var posteriors = _crf.Marginals[length][..(words - length + 1)];
             for (var start = 0; start < posteriors.Length; start++)
             {
                 if (posteriors[start] >= MinSpanPosterior)
                 {
-                    spans.Add((start, start + length));
+                    _spans.Add((start, start + length));
                 }
             }
         }
@@ -109,11 +109,11 @@ internal sealed class SpanAnalyser(SpanModel model)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindCandidates(Matrix probabilities, ConstraintSet? constraints)
     {
-        candidates.Clear();
-        for (var row = 0; row < spans.Count; row++)
+        _candidates.Clear();
+        for (var row = 0; row < _spans.Count; row++)
         {
-            var (start, end) = spans[row];
-            var posterior = Math.Min(crf.Marginals[end - start][start], 1);
+            var (start, end) = _spans[row];
+            var posterior = Math.Min(_crf.Marginals[end - start][start], 1);
             var chains = probabilities[row];
             if (constraints is not null && constraints.Names(start, end))
             {
@@ -125,7 +125,7 @@ internal sealed class SpanAnalyser(SpanModel model)
             {
                 if (chains[chain] >= least)
                 {
-                    candidates.Add(new Candidate(start, end, chain, 0, chains[chain] * posterior));
+                    _candidates.Add(new Candidate(start, end, chain, 0, chains[chain] * posterior));
                 }
             }
         }
@@ -135,11 +135,11 @@ internal sealed class SpanAnalyser(SpanModel model)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Matrix CountRoles(int words, Matrix probabilities)
     {
-        var counts = edgeBuffer.TakeZeros(words, 2 * model.Roles.Names.Length);
-        for (var row = 0; row < spans.Count; row++)
+        var counts = _edgeBuffer.TakeZeros(words, 2 * model.Roles.Names.Length);
+        for (var row = 0; row < _spans.Count; row++)
         {
-            var (start, end) = spans[row];
-            var posterior = crf.Marginals[end - start][start];
+            var (start, end) = _spans[row];
+            var posterior = _crf.Marginals[end - start][start];
             Span<float> roles = probabilities[row][1..], first = counts[start], last = counts[end - 1];
             for (var role = 0; role < roles.Length; role++)
             {
@@ -155,18 +155,18 @@ internal sealed class SpanAnalyser(SpanModel model)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SparseRows CountEdges(int words, bool starts)
     {
-        var counts = edgeBuffer.TakeZeros(words, model.Labels.Names.Count);
-        foreach (var bracket in brackets.Brackets)
+        var counts = _edgeBuffer.TakeZeros(words, model.Labels.Names.Count);
+        foreach (var bracket in _brackets.Brackets)
         {
             counts[starts ? bracket.Start : bracket.End - 1][bracket.Label] += bracket.Posterior;
         }
 
         for (var word = 0; word < words; word++)
         {
-            edgeRows.Add(counts[word]);
-            edgeRows.EndRow();
+            _edgeRows.Add(counts[word]);
+            _edgeRows.EndRow();
         }
 
-        return edgeRows.Build();
+        return _edgeRows.Build();
     }
 }

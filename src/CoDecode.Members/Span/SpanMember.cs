@@ -8,7 +8,7 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
 {
     public const string Kind = "span";
 
-    private readonly ConcurrentStack<SpanAnalyser> idle = new();
+    private readonly ConcurrentStack<SpanAnalyser> _idle = new();
 
     public SpanModel Model { get; } = model;
 
@@ -27,9 +27,9 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
             return [];
         }
 
-        var analyser = idle.TryPop(out var borrowed) ? borrowed : new SpanAnalyser(Model);
+        var analyser = _idle.TryPop(out var borrowed) ? borrowed : new SpanAnalyser(Model);
         var result = analyser.Analyse(batch);
-        idle.Push(analyser);
+        _idle.Push(analyser);
         return result;
     }
 

@@ -15,17 +15,17 @@ public static class SpanTrainer
     public static Model TrainSmall(IReadOnlyList<Tree> trees, string name) =>
         Train(trees, [], new TrainingOptions(name) { Shape = NetworkShape.Small, Epochs = 30, Threads = 1 });
 
-    /// <summary>Small treebanks gain from many passes, large ones need few. A warm start takes two thirds of them.</summary>
-    public static int DefaultEpochs(long words) => (int)Math.Clamp(Math.Round(12_000 / Math.Sqrt(words)), 10, 60);
+    /// <summary>Small treebanks gain from many passes, large ones need few. A warm start takes half of them.</summary>
+    public static int DefaultEpochs(long words) => (int)Math.Clamp(Math.Round(8000 / Math.Sqrt(words)), 10, 60);
 
     /// <summary>Every tree has at least one word. Without dev trees the last epoch is kept.</summary>
     public static Model Train(
         IReadOnlyList<Tree> trees, IReadOnlyList<Tree> dev, TrainingOptions options, CancellationToken cancellation = default)
     {
         var words = trees.Sum(tree => tree.Tokens.Count);
-        var epochs = options.Epochs ?? (options.Init is null ? DefaultEpochs(words) : DefaultEpochs(words) * 2 / 3);
+        var epochs = options.Epochs ?? (options.Init is null ? DefaultEpochs(words) : DefaultEpochs(words) / 2);
         var seed = new SeededRandom((ulong)options.Seed);
-        var recipe = new TrainingRecipe();
+        var recipe = TrainingRecipe.For(words);
         var targets = new Targets(trees, options.KeepFunctionTags);
         dev = [.. dev.Select(targets.AsParsed)];
         var (model, counts) = Initialise(trees, targets, options, seed.Fork(-1));

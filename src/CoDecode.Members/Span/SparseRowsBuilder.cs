@@ -6,9 +6,9 @@ namespace CoDecode.Members.Span;
 /// <param name="negligible">Smaller values tell a peer next to nothing, and would fill the messages.</param>
 internal sealed class SparseRowsBuilder(float negligible)
 {
-    private readonly List<int> counts = [], ids = [];
-    private readonly List<float> values = [];
-    private int rowStart;
+    private readonly List<int> _counts = [], _ids = [];
+    private readonly List<float> _values = [];
+    private int _rowStart;
 
     /// <summary>Adds the values that matter, numbered from <paramref name="firstId"/>.</summary>
     public void Add(ReadOnlySpan<float> dense, int firstId = 0)
@@ -17,25 +17,25 @@ internal sealed class SparseRowsBuilder(float negligible)
         {
             if (dense[i] >= negligible)
             {
-                ids.Add(firstId + i);
-                values.Add(dense[i]);
+                _ids.Add(firstId + i);
+                _values.Add(dense[i]);
             }
         }
     }
 
     public void EndRow()
     {
-        counts.Add(ids.Count - rowStart);
-        rowStart = ids.Count;
+        _counts.Add(_ids.Count - _rowStart);
+        _rowStart = _ids.Count;
     }
 
     public SparseRows Build()
     {
-        var rows = new SparseRows([.. counts], [.. ids], [.. values]);
-        counts.Clear();
-        ids.Clear();
-        values.Clear();
-        rowStart = 0;
+        var rows = new SparseRows([.. _counts], [.. _ids], [.. _values]);
+        _counts.Clear();
+        _ids.Clear();
+        _values.Clear();
+        _rowStart = 0;
         return rows;
     }
 }

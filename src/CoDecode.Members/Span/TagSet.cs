@@ -8,8 +8,8 @@ namespace CoDecode.Members.Span;
 /// </summary>
 internal sealed class TagSet
 {
-    private readonly Dictionary<string, int> tagIndex = [];
-    private readonly Dictionary<string, (int Group, int Output)> featureIndex = [];
+    private readonly Dictionary<string, int> _tagIndex = [];
+    private readonly Dictionary<string, (int Group, int Output)> _featureIndex = [];
 
     /// <summary>The values of one feature must be neighbours in <paramref name="features"/>.</summary>
     public TagSet(string[] tags, string[] features)
@@ -17,7 +17,7 @@ internal sealed class TagSet
         (Tags, Features) = (tags, features);
         for (var i = 0; i < tags.Length; i++)
         {
-            tagIndex[tags[i]] = i;
+            _tagIndex[tags[i]] = i;
         }
 
         List<Range> groups = [new Range(0, tags.Length)];
@@ -28,7 +28,7 @@ internal sealed class TagSet
                 groups.Add(groups[^1].End..(groups[^1].End.Value + 1));
             }
 
-            featureIndex[features[i]] = (groups.Count - 1, groups[^1].End.Value - groups[^1].Start.Value);
+            _featureIndex[features[i]] = (groups.Count - 1, groups[^1].End.Value - groups[^1].Start.Value);
             groups[^1] = groups[^1].Start..(groups[^1].End.Value + 1);
         }
 
@@ -67,10 +67,10 @@ internal sealed class TagSet
         var targets = new int[tree.Tokens.Count * Groups.Length];
         for (var word = 0; word < tree.Tokens.Count; word++)
         {
-            targets[word * Groups.Length] = tagIndex[tree.Tokens[word].Tag];
+            targets[word * Groups.Length] = _tagIndex[tree.Tokens[word].Tag];
             foreach (var feature in Split(tree.Tokens[word].Features))
             {
-                if (featureIndex.TryGetValue(feature, out var place))
+                if (_featureIndex.TryGetValue(feature, out var place))
                 {
                     targets[(word * Groups.Length) + place.Group] = place.Output;
                 }

@@ -9,8 +9,8 @@ namespace CoDecode.Members.Span;
 /// <summary>Turns the tag layer's scores into tokens and evidence for peers. It holds one thread's scratch space.</summary>
 internal sealed class Tagger(TagSet set)
 {
-    private readonly SparseRowsBuilder tags = new(negligible: 0.03f), features = new(negligible: 0.03f);
-    private readonly StringBuilder morphology = new();
+    private readonly SparseRowsBuilder _tags = new(negligible: 0.03f), _features = new(negligible: 0.03f);
+    private readonly StringBuilder _morphology = new();
 
     /// <summary><paramref name="roles"/> has further features of each word, which follow the morphological ones.</summary>
     public (Token[] Tokens, SparseRows Tags, SparseRows Features) Tag(Sentence sentence, Matrix scores, Matrix roles)
@@ -20,26 +20,26 @@ internal sealed class Tagger(TagSet set)
         {
             var main = scores[word][set.Groups[0]];
             VectorMath.Softmax(main);
-            tags.Add(main);
-            tags.EndRow();
-            morphology.Clear();
+            _tags.Add(main);
+            _tags.EndRow();
+            _morphology.Clear();
             for (var group = 1; group < set.Groups.Length; group++)
             {
                 var values = scores[word][set.Groups[group]];
                 VectorMath.Softmax(values);
-                features.Add(values[1..], set.FeatureOf(group, 1));
+                _features.Add(values[1..], set.FeatureOf(group, 1));
                 if (Best(values) is > 0 and var value)
                 {
-                    morphology.Append(morphology.Length == 0 ? "" : "|").Append(set.Features[set.FeatureOf(group, value)]);
+                    _morphology.Append(_morphology.Length == 0 ? "" : "|").Append(set.Features[set.FeatureOf(group, value)]);
                 }
             }
 
-            features.Add(roles[word], set.Features.Length);
-            features.EndRow();
-            tokens[word] = new Token(sentence.Words[word], sentence.Tags?[word] ?? set.Tags[Best(main)], morphology.ToString());
+            _features.Add(roles[word], set.Features.Length);
+            _features.EndRow();
+            tokens[word] = new Token(sentence.Words[word], sentence.Tags?[word] ?? set.Tags[Best(main)], _morphology.ToString());
         }
 
-        return (tokens, tags.Build(), features.Build());
+        return (tokens, _tags.Build(), _features.Build());
     }
 
     private static int Best(ReadOnlySpan<float> values)

@@ -10,7 +10,7 @@ namespace CoDecode.Members.Storage;
 /// <summary>Reads what <see cref="PayloadWriter"/> wrote, and throws <see cref="InvalidDataException"/> at anything else.</summary>
 internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
 {
-    private ReadOnlyMemory<byte> rest = payload;
+    private ReadOnlyMemory<byte> _rest = payload;
 
     public static void Require(bool condition, string fault)
     {
@@ -37,7 +37,7 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
     public T[] List<T>(Func<T> read)
     {
         var count = Int();
-        Require(count >= 0 && count <= rest.Length, "a list has an impossible length");
+        Require(count >= 0 && count <= _rest.Length, "a list has an impossible length");
         var items = new T[count];
         for (var i = 0; i < count; i++)
         {
@@ -55,7 +55,7 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
     public void RoundedMatrix(Embedding target)
     {
         var scales = Sized<float>(target.Rows).ToArray();
-        var start = rest;
+        var start = _rest;
         var length = Sized<byte>((long)target.Rows * target.Width).Length;
         target.UseRounded(start.Slice(sizeof(int), length), scales);
     }
@@ -70,9 +70,9 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
 
     private ReadOnlySpan<byte> Take(long bytes)
     {
-        Require(bytes >= 0 && bytes <= rest.Length, "its contents end too early");
-        var taken = rest.Span[..(int)bytes];
-        rest = rest[(int)bytes..];
+        Require(bytes >= 0 && bytes <= _rest.Length, "its contents end too early");
+        var taken = _rest.Span[..(int)bytes];
+        _rest = _rest[(int)bytes..];
         return taken;
     }
 }

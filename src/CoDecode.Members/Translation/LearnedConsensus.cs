@@ -8,12 +8,12 @@ namespace CoDecode.Members.Translation;
 /// <summary>The <c>learned</c> function: the translator's score for each bracket. It needs round 1 and the rounds so far.</summary>
 internal sealed class LearnedConsensus(Translator translator) : IBracketConsensus
 {
-    private readonly EncoderPass[] encoders = [.. translator.Networks.Select(network => new EncoderPass(network))];
-    private readonly FeatureRowsBuilder rows = new();
-    private readonly MatrixBuffer hiddenBuffer = new(), chainBuffer = new();
-    private readonly List<(int Start, int End)> spans = [];
-    private readonly Dictionary<(int Label, int Count), int[]> chainsWith = [];
-    private NetworkInput[] inputs = [];
+    private readonly EncoderPass[] _encoders = [.. translator.Networks.Select(network => new EncoderPass(network))];
+    private readonly FeatureRowsBuilder _rows = new();
+    private readonly MatrixBuffer _hiddenBuffer = new(), _chainBuffer = new();
+    private readonly List<(int Start, int End)> _spans = [];
+    private readonly Dictionary<(int Label, int Count), int[]> _chainsWith = [];
+    private NetworkInput[] _inputs = [];
 
     public void Begin(IReadOnlyList<Sentence> batch, IReadOnlyList<PeerOpinion> peer)
     {
@@ -22,40 +22,40 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
             throw new PeerProtocolException(first.Peer.Name, "its labels are not those that its fingerprint was tuned with");
         }
 
-        inputs = [.. peer.Select(opinion => PeerFeatures.Encode(opinion, rows))];
-        foreach (var encoder in encoders)
+        _inputs = [.. peer.Select(opinion => PeerFeatures.Encode(opinion, _rows))];
+        foreach (var encoder in _encoders)
         {
-            encoder.Forward(inputs);
+            encoder.Forward(_inputs);
         }
     }
 
     public void Score(int sentence, ReadOnlySpan<Bracket> brackets, PeerOpinion peer, Span<float> values)
     {
-        spans.Clear();
+        _spans.Clear();
         foreach (var bracket in brackets)
         {
-            if (spans.Count == 0 || spans[^1] != (bracket.Start, bracket.End))
+            if (_spans.Count == 0 || _spans[^1] != (bracket.Start, bracket.End))
             {
-                spans.Add((bracket.Start, bracket.End));
+                _spans.Add((bracket.Start, bracket.End));
             }
         }
 
         values.Clear();
-        for (var i = 0; i < encoders.Length; i++)
+        for (var i = 0; i < _encoders.Length; i++)
         {
-            var fenceposts = encoders[i].FencepostsOf(encoders[i].Fenceposts, sentence);
-            AddScores(new SpanScorer(translator.Networks[i], fenceposts, inputs[sentence].Spans), brackets, values);
+            var fenceposts = _encoders[i].FencepostsOf(_encoders[i].Fenceposts, sentence);
+            AddScores(new SpanScorer(translator.Networks[i], fenceposts, _inputs[sentence].Spans), brackets, values);
         }
     }
 
     private void AddScores(SpanScorer scorer, ReadOnlySpan<Bracket> brackets, Span<float> values)
     {
-        var hidden = scorer.Hidden(CollectionsMarshal.AsSpan(spans), hiddenBuffer);
-        var chains = scorer.Chains(hidden, chainBuffer);
+        var hidden = scorer.Hidden(CollectionsMarshal.AsSpan(_spans), _hiddenBuffer);
+        var chains = scorer.Chains(hidden, _chainBuffer);
         var (row, isBracket) = (-1, 0f);
         for (var index = 0; index < brackets.Length; index++)
         {
-            if (row < 0 || spans[row] != (brackets[index].Start, brackets[index].End))
+            if (row < 0 || _spans[row] != (brackets[index].Start, brackets[index].End))
             {
                 isBracket = 1 / (1 + MathF.Exp(-scorer.Score(hidden[++row])));
             }
@@ -67,13 +67,13 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
                 labelled += probabilities[chain];
             }
 
-            values[index] += Bracket.ScoreOf(isBracket * labelled) / encoders.Length;
+            values[index] += Bracket.ScoreOf(isBracket * labelled) / _encoders.Length;
         }
     }
 
     private int[] ChainsWith(int label, int count)
     {
-        ref var chains = ref CollectionsMarshal.GetValueRefOrAddDefault(chainsWith, (label, count), out _);
+        ref var chains = ref CollectionsMarshal.GetValueRefOrAddDefault(_chainsWith, (label, count), out _);
         return chains ??= FindChains(label, count);
     }
 

@@ -8,11 +8,18 @@ namespace CoDecode.Members.Translation;
 
 /// <summary>
 /// Trains a translator on a member's trees as a peer, which has never seen them, parses them. One network reads the peer's
-/// word states and one only its analysis; they err differently, so their mean is better than either.
+/// word states and one only its analysis, and their scores are averaged.
 /// </summary>
 internal static class TranslatorTrainer
 {
-    public static readonly TrainingRecipe Recipe = new() { InputDropout = Knobs.Get("DIN", 0.15f), LayerDropout = 0.2f };
+    public static readonly TrainingRecipe Recipe = new()
+    {
+        HiddenRate = 0.0025f,
+        EmbeddingRate = 0.015f,
+        InputDropout = 0.15f,
+        LayerDropout = 0.2f,
+        RoleWeight = 0.4f,
+    };
 
     public static Translator Train(LabelSet labels, IReadOnlyList<Tree> trees, IReadOnlyList<PeerOpinion> opinions, TrainingOptions options)
     {
@@ -21,8 +28,9 @@ internal static class TranslatorTrainer
         var peer = PeerSizes.Of(opinions[0].Peer);
 
         // The network without states has less to memorise, so it is narrower and trains for longer.
-        var epochs = options.Epochs ?? SpanTrainer.DefaultEpochs(trees.Sum(tree => tree.Tokens.Count)) * 3 / 4;
-        (NetworkShape Shape, bool ReadsStates, int Epochs)[] plan = [(options.Shape, true, epochs / 3), (Narrow(options.Shape), false, epochs - (epochs / 3))];
+        var epochs = options.Epochs ?? SpanTrainer.DefaultEpochs(trees.Sum(tree => tree.Tokens.Count)) * 6 / 5;
+        var shape = options.Shape with { Layers = Math.Min(options.Shape.Layers, 2) };
+        (NetworkShape Shape, bool ReadsStates, int Epochs)[] plan = [(shape, true, epochs / 3), (Narrow(shape), false, epochs - (epochs / 3))];
         var progress = new TrainingProgress(0, epochs, 0, 0, null, false);
         List<SpanNetwork> networks = [];
         foreach (var part in plan.Where(part => part.Epochs > 0))

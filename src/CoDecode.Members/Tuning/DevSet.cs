@@ -7,16 +7,16 @@ namespace CoDecode.Members.Tuning;
 /// <summary>A dev set with every member's first pass over it, ready to be co-decoded under any profile.</summary>
 internal sealed class DevSet
 {
-    private readonly RecordedMember[] peers;
-    private readonly int threads;
+    private readonly RecordedMember[] _peers;
+    private readonly int _threads;
 
     public DevSet(IMember target, IReadOnlyList<TuningPeer> peers, IReadOnlyList<Tree> gold, int threads)
     {
-        (Gold, this.threads) = (gold, threads);
+        (Gold, _threads) = (gold, threads);
         Sentences = Batches.SentencesOf(gold);
         Target = RecordedMember.Of(target, Sentences, threads);
         Opinions = [.. peers.Select(peer => peer.Listen(Sentences))];
-        this.peers = [.. Opinions.Select(opinions => RecordedMember.Of(opinions, Sentences))];
+        _peers = [.. Opinions.Select(opinions => RecordedMember.Of(opinions, Sentences))];
     }
 
     public IReadOnlyList<Tree> Gold { get; }
@@ -33,8 +33,8 @@ internal sealed class DevSet
     public ScoredTree[] Parse(ConsensusProfile profile)
     {
         var deaf = new ConsensusOptions { Weight = 0 };
-        var group = new LocalCoDecoder([(Target, new ConsensusOptions { Profile = profile }), .. peers.Select(peer => ((IMember)peer, deaf))]);
-        return Array.ConvertAll(Batches.Decode(group, Sentences, threads), parse => parse.Trees[0]);
+        var group = new LocalCoDecoder([(Target, new ConsensusOptions { Profile = profile }), .. _peers.Select(peer => ((IMember)peer, deaf))]);
+        return Array.ConvertAll(Batches.Decode(group, Sentences, _threads), parse => parse.Trees[0]);
     }
 
     public BracketCounts[] Score(ConsensusProfile profile) => [.. Gold.Zip(Parse(profile), (gold, parse) => BracketCounts.Of(gold, parse.Tree))];

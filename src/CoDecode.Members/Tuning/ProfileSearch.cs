@@ -16,7 +16,7 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
     private static readonly int[] CutOffs = [1, 2, 10, 20];
     private static readonly int[] CacheSizes = [2, 3, 10];
 
-    private readonly WeightFitter fitter = new(dev, allowed);
+    private readonly WeightFitter _fitter = new(dev, allowed);
 
     /// <summary>The profile under which the member parses as it does alone.</summary>
     public ConsensusProfile Silent { get; } = new(
@@ -45,7 +45,7 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
 
     private Trial Search(bool[] heard)
     {
-        var (advice, calibration) = fitter.Fit(heard);
+        var (advice, calibration) = _fitter.Fit(heard);
         var best = Try(Silent with { Peers = advice, Calibration = calibration });
         for (var peer = 0; peer < heard.Length; peer++)
         {

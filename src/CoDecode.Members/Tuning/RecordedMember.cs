@@ -6,7 +6,7 @@ namespace CoDecode.Members.Tuning;
 /// <summary>Plays back first passes, so that tuning can run the real lockstep many times at little cost.</summary>
 internal sealed class RecordedMember(MemberInfo info, IReadOnlyList<Sentence> sentences, IReadOnlyList<FirstPass> passes) : IMember
 {
-    private readonly Dictionary<Sentence, FirstPass> recorded = new(sentences.Zip(passes, KeyValuePair.Create), ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Sentence, FirstPass> _recorded = new(sentences.Zip(passes, KeyValuePair.Create), ReferenceEqualityComparer.Instance);
 
     public MemberInfo Info => info;
 
@@ -18,7 +18,7 @@ internal sealed class RecordedMember(MemberInfo info, IReadOnlyList<Sentence> se
     public static RecordedMember Of(IReadOnlyList<PeerOpinion> opinions, IReadOnlyList<Sentence> sentences) =>
         new(opinions[0].Peer, sentences, [.. opinions.Zip(sentences, Rebuild)]);
 
-    public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => [.. batch.Select(sentence => recorded[sentence])];
+    public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => [.. batch.Select(sentence => _recorded[sentence])];
 
     private static FirstPass Rebuild(PeerOpinion opinion, Sentence sentence)
     {

@@ -18,13 +18,13 @@ internal sealed class WeightFitter
     /// <summary>F1 peaks when brackets are kept from a probability of about 0.42, which is this far below even log-odds.</summary>
     private const float Lean = 0.3f;
 
-    private readonly List<(float[] Features, bool Outcome)> cases = [];
-    private readonly IReadOnlyList<PeerAdvice> allowed;
+    private readonly List<(float[] Features, bool Outcome)> _cases = [];
+    private readonly IReadOnlyList<PeerAdvice> _allowed;
 
     /// <summary>A function is fitted if it has a weight other than 0 in <paramref name="allowed"/>.</summary>
     public WeightFitter(DevSet dev, IReadOnlyList<PeerAdvice> allowed)
     {
-        this.allowed = allowed;
+        _allowed = allowed;
         var labels = dev.Target.Info.Labels;
         var table = new BracketTable(labels);
         var functions = allowed.SelectMany((peer, index) => Functions(peer, labels, dev.Opinions[index][0].Peer)).ToArray();
@@ -47,7 +47,7 @@ internal sealed class WeightFitter
 
                 foreach (var (index, bracket) in table.Brackets.ToArray().Index())
                 {
-                    cases.Add(([bracket.Score, 1, .. values.Select(column => column[index])], IsIn(dev.Gold[batch[place]], bracket, labels)));
+                    _cases.Add(([bracket.Score, 1, .. values.Select(column => column[index])], IsIn(dev.Gold[batch[place]], bracket, labels)));
                 }
             }
         }
@@ -59,15 +59,15 @@ internal sealed class WeightFitter
     /// </summary>
     public (PeerAdvice[] Advice, Calibration Calibration) Fit(IReadOnlyList<bool> heard)
     {
-        var columns = Shared + (PerPeer * allowed.Count);
+        var columns = Shared + (PerPeer * _allowed.Count);
         var (prior, floors) = (new double[columns], new double[columns]);
         (prior[Own], floors[Own], floors[Constant]) = (1, 0.05, double.NegativeInfinity);
         float[] Masked(float[] features) => [.. features.Select((value, column) => column < Shared || heard[(column - Shared) / PerPeer] ? value : 0)];
-        var weights = LogisticRegression.Fit([.. cases.Select(item => (Masked(item.Features), item.Outcome))], prior, floors);
+        var weights = LogisticRegression.Fit([.. _cases.Select(item => (Masked(item.Features), item.Outcome))], prior, floors);
 
         // The baseline keeps its weight of 1, and the offset makes a score positive where the log-odds plus the lean are.
         float Lambda(int peer, int function) => MathF.Round((float)(weights[Shared + (PerPeer * peer) + function] / weights[Own]), 3);
-        var advice = allowed.Select((peer, index) => peer with
+        var advice = _allowed.Select((peer, index) => peer with
         {
             ConstituentSet = 0,
             Agreement = Lambda(index, Agreement),
