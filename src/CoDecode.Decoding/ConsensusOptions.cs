@@ -12,7 +12,9 @@ public sealed record ConsensusOptions
     /// <summary>The hypotheses kept per equivalence class: the paper's C. Null takes the profile's, or the default.</summary>
     public int? CacheSize { get; init; }
 
-    /// <summary>How many of a peer's most confident spans in a cell count in Eq. 5. Null takes the profile's, or the default.</summary>
+    /// <summary>
+    /// How many of a peer's most confident spans in a cell count in Eq. 5. Null takes the profile's, or the default.
+    /// </summary>
     public int? CutOff { get; init; }
 
     /// <summary>Shorter sentences are decoded without consensus.</summary>

@@ -34,7 +34,7 @@ public sealed record ConsensusProfile(
     string Name, string Fingerprint, IReadOnlyList<PeerAdvice> Peers, int CacheSize, int CutOff, Calibration Calibration)
 {
     /// <summary>The advice for each peer. One that the profile does not know is not listened to.</summary>
-    /// <exception cref="ProfileMismatchException">The member, or a peer that the profile listens to, is another model.</exception>
+    /// <exception cref="ProfileMismatchException">The member, or a peer with a weight, is another model.</exception>
     public PeerAdvice[] Match(MemberInfo member, IReadOnlyList<MemberInfo> peers)
     {
         CheckTarget(member);
@@ -43,7 +43,8 @@ public sealed record ConsensusProfile(
         for (var index = 0; index < advice.Length; index++)
         {
             var peer = peers[index];
-            advice[index] = unmatched.Find(known => known.Fingerprint == peer.Fingerprint) ?? new PeerAdvice(peer.Name, peer.Fingerprint);
+            advice[index] = unmatched.Find(known => known.Fingerprint == peer.Fingerprint)
+                ?? new PeerAdvice(peer.Name, peer.Fingerprint);
             unmatched.Remove(advice[index]);
         }
 
@@ -59,7 +60,8 @@ public sealed record ConsensusProfile(
     {
         if (member.Fingerprint != Fingerprint)
         {
-            throw new ProfileMismatchException($"the profile was made for the model '{Name}' ({Fingerprint}), not for {Show(member)}");
+            throw new ProfileMismatchException(
+                $"the profile was made for the model '{Name}' ({Fingerprint}), not for {Show(member)}");
         }
     }
 

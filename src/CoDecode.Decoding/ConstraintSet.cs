@@ -34,7 +34,8 @@ public sealed class ConstraintSet
 
     /// <summary>The candidates that some obedient tree can use.</summary>
     internal Candidate[] Filter(Candidate[] candidates) => Array.FindAll(candidates, candidate =>
-        Allows(candidate.Start, candidate.End, candidate.Chain) && !_required.Any(span => span.Crosses(candidate.Start, candidate.End)));
+        Allows(candidate.Start, candidate.End, candidate.Chain)
+            && !_required.Any(span => span.Crosses(candidate.Start, candidate.End)));
 
     internal bool CanBeMet(Candidate[] filtered) =>
         _required.All(span => filtered.Any(candidate => candidate.Start == span.Start && candidate.End == span.End));

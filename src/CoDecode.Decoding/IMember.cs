@@ -12,6 +12,9 @@ public interface IMember
 
     /// <summary>Runs the first pass on the calling thread. A sentence's result does not depend on its batch.</summary>
     FirstPass[] Analyse(IReadOnlyList<Sentence> batch);
+
+    /// <summary>The same for a member without peers, which may leave out the evidence.</summary>
+    FirstPass[] AnalyseAlone(IReadOnlyList<Sentence> batch) => Analyse(batch);
 }
 
 /// <summary>What members tell each other once, at the handshake.</summary>

@@ -33,7 +33,7 @@ public sealed class MemberDecoder
         IReadOnlyList<Sentence> batch, ICacheTransport transport, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var passes = Analyse(batch);
+        var passes = Analyse(batch, alone: false);
         var workspace = RentWorkspace();
         var sentences = passes.Select((pass, index) => _states.Rent(batch[index], pass, _plan.CacheSize)).ToArray();
         var longest = passes.Length == 0 ? 0 : passes.Max(pass => pass.Tokens.Length);
@@ -58,7 +58,8 @@ public sealed class MemberDecoder
             parses[index] = workspace.ReadParse(sentences[index], passes[index], batch[index].KBest, withPeers: true);
             if (batch[index].Explain)
             {
-                parses[index] = parses[index] with { Alone = DecodeAlone(batch[index] with { KBest = 1 }, passes[index], workspace).Alone };
+                var alone = DecodeAlone(batch[index] with { KBest = 1 }, passes[index], workspace);
+                parses[index] = parses[index] with { Alone = alone.Alone };
             }
 
             _options.Listener?.Invoke(batch[index], Array.ConvertAll(sentences[index].Peers, peer => peer.Opinion));
@@ -72,7 +73,7 @@ public sealed class MemberDecoder
     /// <summary>Finds the member's own best trees on the calling thread, with no exchange and no consensus.</summary>
     public MemberParse[] DecodeAlone(IReadOnlyList<Sentence> batch)
     {
-        var passes = Analyse(batch);
+        var passes = Analyse(batch, alone: true);
         var workspace = RentWorkspace();
         var parses = new MemberParse[passes.Length];
         for (var index = 0; index < parses.Length; index++)
@@ -97,14 +98,14 @@ public sealed class MemberDecoder
         return sentence.Explain && parse.Trees is [var best, ..] ? parse with { Alone = best } : parse;
     }
 
-    private FirstPass[] Analyse(IReadOnlyList<Sentence> batch)
+    private FirstPass[] Analyse(IReadOnlyList<Sentence> batch, bool alone)
     {
         if (batch.Any(sentence => sentence.Words.Count == 0 || sentence.KBest < 1))
         {
             throw new ArgumentException("Every sentence must have a word and ask for a tree.", nameof(batch));
         }
 
-        var passes = batch.Count == 0 ? [] : _member.Analyse(batch);
+        var passes = batch.Count == 0 ? [] : alone ? _member.AnalyseAlone(batch) : _member.Analyse(batch);
         FirstPassCheck.Verify(_member.Info, batch, passes);
         return passes;
     }
@@ -113,7 +114,8 @@ public sealed class MemberDecoder
         _workspaces.TryDequeue(out var workspace)
             ? workspace
             : new Workspace(
-                new TreeBuilder(_member.Info.Labels, _member.Calibration, _plan.Calibration), new Reranker(_plan.CreateTerms(), _options));
+                new TreeBuilder(_member.Info.Labels, _member.Calibration, _plan.Calibration),
+                new Reranker(_plan.CreateTerms(), _options));
 
     private static void Complete(int length, SentenceState[] sentences)
     {

@@ -17,7 +17,8 @@ public readonly record struct SpanConstraint(int Start, int End, string? Label =
             return $"a sentence may have at most {Limit} required and {Limit} forbidden spans";
         }
 
-        foreach (var span in required.Concat(forbidden).Where(span => span.Start < 0 || span.Start >= span.End || span.End > words))
+        foreach (var span in required.Concat(forbidden)
+            .Where(span => span.Start < 0 || span.Start >= span.End || span.End > words))
         {
             return $"the span {span} is empty or lies outside the sentence's {words} words";
         }
@@ -38,7 +39,8 @@ public readonly record struct SpanConstraint(int Start, int End, string? Label =
         return null;
     }
 
-    public bool Crosses(int start, int end) => (Start < start && start < End && End < end) || (start < Start && Start < end && end < End);
+    public bool Crosses(int start, int end) =>
+        (Start < start && start < End && End < end) || (start < Start && Start < end && end < End);
 
     public override string ToString() => Label is null ? $"{Start}-{End}" : $"{Start}-{End}:{Label}";
 }

@@ -24,7 +24,8 @@ public static class TrainingSketch
 
     /// <summary>32-bit FNV-1a over the UTF-16 units of the lower-cased letters, so that tokenization does not matter.</summary>
     private static IEnumerable<uint> Hashes(IEnumerable<Sentence> sentences) => sentences
-        .Where(sentence => sentence.Words.Count >= MinWords && sentence.Words.Any(word => Treebanks.Escaping.Unescape(word).Any(char.IsLetter)))
+        .Where(sentence =>
+            sentence.Words.Count >= MinWords && sentence.Words.Any(word => Treebanks.Escaping.Unescape(word).Any(char.IsLetter)))
         .Select(sentence => sentence.Words.SelectMany(Treebanks.Escaping.Unescape).Where(char.IsLetter)
             .Aggregate(2166136261, (hash, letter) => (hash ^ char.ToLowerInvariant(letter)) * 16777619));
 }

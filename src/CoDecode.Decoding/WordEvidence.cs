@@ -10,6 +10,15 @@ public sealed record SparseRows(int[] Counts, int[] Ids, float[] Values);
 /// <param name="Ends">The same for constituents that end at the word.</param>
 public sealed record WordEvidence(SparseRows Tags, SparseRows Features, SparseRows Starts, SparseRows Ends)
 {
-    /// <summary>The member's own representation of each word in context: <see cref="MemberInfo.StateWidth"/> signed bytes.</summary>
+    /// <summary>
+    /// The member's own representation of each word in context: <see cref="MemberInfo.StateWidth"/> signed bytes.
+    /// </summary>
     public byte[] States { get; init; } = [];
+
+    /// <summary>Evidence that says nothing.</summary>
+    public static WordEvidence None(int words)
+    {
+        var empty = new SparseRows(new int[words], [], []);
+        return new WordEvidence(empty, empty, empty, empty);
+    }
 }

@@ -28,7 +28,8 @@ public static class PrincipalComponents
         }
 
         // Subspace iteration on the covariance matrix.
-        Matrix covariance = new(rows.Columns, rows.Columns), directions = new(width, rows.Columns), next = new(width, rows.Columns);
+        Matrix covariance = new(rows.Columns, rows.Columns), directions = new(width, rows.Columns),
+            next = new(width, rows.Columns);
         MatrixProduct.AddTransposed(rows, rows, covariance);
         var packed = new PackedMatrix().Pack(covariance);
         new SeededRandom(1).Fill(directions.Values, 1);

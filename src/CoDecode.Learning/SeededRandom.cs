@@ -1,6 +1,8 @@
 namespace CoDecode.Learning;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, its sequence cannot change with the runtime, and streams are cheap.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, its sequence cannot change with the runtime, and streams are cheap.
+/// </summary>
 public struct SeededRandom(ulong seed)
 {
     private ulong _state = seed;

@@ -37,9 +37,11 @@ internal static class Batches
 
     /// <summary>The lead's parses when a group decodes the sentences together.</summary>
     public static MemberParse[] Decode(ICoDecoder group, IReadOnlyList<Sentence> sentences, int threads) =>
-        MapAsync(sentences, threads, async batch => (await group.DecodeAsync(batch, default).ConfigureAwait(false))[0]).GetAwaiter().GetResult();
+        MapAsync(sentences, threads, async batch => (await group.DecodeAsync(batch, default).ConfigureAwait(false))[0])
+            .GetAwaiter().GetResult();
 
-    private static async Task<T[]> MapAsync<T>(IReadOnlyList<Sentence> sentences, int threads, Func<IReadOnlyList<Sentence>, Task<T[]>> map)
+    private static async Task<T[]> MapAsync<T>(
+        IReadOnlyList<Sentence> sentences, int threads, Func<IReadOnlyList<Sentence>, Task<T[]>> map)
     {
         var results = new T[sentences.Count];
         await Parallel.ForEachAsync(Cut(sentences), new ParallelOptions { MaxDegreeOfParallelism = threads }, async (batch, _) =>

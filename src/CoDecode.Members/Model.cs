@@ -13,7 +13,8 @@ namespace CoDecode.Members;
 /// <param name="BestEpoch">The epoch that was kept, from 1.</param>
 /// <param name="DevSentences">The trees held out, which may be none.</param>
 /// <param name="DevF1">The kept epoch's F1 on them.</param>
-public sealed record TrainingSummary(int Sentences, int Words, int Seed, int Epochs, int BestEpoch, int DevSentences, float DevF1);
+public sealed record TrainingSummary(
+    int Sentences, int Words, int Seed, int Epochs, int BestEpoch, int DevSentences, float DevF1);
 
 /// <summary>A trained member with all that its file holds.</summary>
 public sealed class Model
@@ -25,7 +26,8 @@ public sealed class Model
         (File, Member, Summary) = (file, member, summary);
 
         // Only raw text needs it, and reading JSON would slow every start.
-        _tokenizer = new(() => JsonSerializer.Deserialize(tokenizerJson, ModelJson.Default.TokenizerStyle) ?? new TokenizerStyle());
+        _tokenizer = new(
+            () => JsonSerializer.Deserialize(tokenizerJson, ModelJson.Default.TokenizerStyle) ?? new TokenizerStyle());
     }
 
     public IMember Member { get; }

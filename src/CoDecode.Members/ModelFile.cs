@@ -18,7 +18,8 @@ public static class ModelFile
         {
             writer.Text(SpanMember.Kind);
             writer.Text(member.Info.Name);
-            writer.Array<int>([summary.Sentences, summary.Words, summary.Seed, summary.Epochs, summary.BestEpoch, summary.DevSentences]);
+            writer.Array<int>(
+                [summary.Sentences, summary.Words, summary.Seed, summary.Epochs, summary.BestEpoch, summary.DevSentences]);
             writer.Float(summary.DevF1);
             writer.Text(JsonSerializer.Serialize(tokenizer, ModelJson.Default.TokenizerStyle));
             writer.Calibration(member.Calibration);
@@ -40,7 +41,10 @@ public static class ModelFile
         PayloadReader.Require(counts.Length == 6, "its summary is incomplete");
         var summary = new TrainingSummary(counts[0], counts[1], counts[2], counts[3], counts[4], counts[5], reader.Float());
         var (tokenizer, calibration, sketch) = (reader.Text(), reader.Calibration(), reader.Array<uint>().ToArray());
-        var member = new SpanMember(SpanModelFormat.Read(reader), name, StoredFormat.Fingerprint(file), sketch) { Calibration = calibration };
+        var member = new SpanMember(SpanModelFormat.Read(reader), name, StoredFormat.Fingerprint(file), sketch)
+        {
+            Calibration = calibration,
+        };
         return new Model(file, member, summary, tokenizer);
     });
 }

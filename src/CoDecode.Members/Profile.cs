@@ -5,7 +5,9 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Members;
 
-/// <summary>What tuning found: one member's weights and translators for its peers. The layout is in docs/file-formats.md.</summary>
+/// <summary>
+/// What tuning found: one member's weights and translators for its peers. The layout is in docs/file-formats.md.
+/// </summary>
 public sealed class Profile
 {
     private readonly byte[] _file;
@@ -38,7 +40,8 @@ public sealed class Profile
             ("learned", peer.Learned), ("direct", peer.Direct), ("posterior reward", peer.Agreement),
             ("posterior penalty", peer.Crossing), ("constituent-set", peer.ConstituentSet),
         ];
-        return peer.IsHeard ? string.Join(", ", weights.Where(term => term.Weight != 0).Select(term => $"{term.Name} {term.Weight:F2}")) : "weight 0";
+        var used = weights.Where(term => term.Weight != 0).Select(term => $"{term.Name} {term.Weight:F2}");
+        return peer.IsHeard ? string.Join(", ", used) : "weight 0";
     }
 
     /// <summary>There is a translator, or null, for each peer. Those with no weight are left out.</summary>
@@ -55,7 +58,8 @@ public sealed class Profile
                 var (peer, translator) = pair;
                 writer.Text(peer.Name);
                 writer.Text(peer.Fingerprint);
-                Array.ForEach([peer.ConstituentSet, peer.Agreement, peer.Crossing, peer.Direct, peer.Learned, peer.Offset], writer.Float);
+                Array.ForEach(
+                    [peer.ConstituentSet, peer.Agreement, peer.Crossing, peer.Direct, peer.Learned, peer.Offset], writer.Float);
                 if (peer.Learned != 0)
                 {
                     translator!.Write(writer);
@@ -69,7 +73,8 @@ public sealed class Profile
         var (name, fingerprint, cacheSize, cutOff) = (reader.Text(), reader.Text(), reader.Int(), reader.Int());
         PayloadReader.Require(cacheSize is >= 1 and <= 1000 && cutOff >= 1, "its cache size or cut-off is impossible");
         var calibration = reader.Calibration();
-        return new Profile(file, new ConsensusProfile(name, fingerprint, reader.List(() => ReadPeer(reader)), cacheSize, cutOff, calibration));
+        return new Profile(
+            file, new ConsensusProfile(name, fingerprint, reader.List(() => ReadPeer(reader)), cacheSize, cutOff, calibration));
     });
 
     private static PeerAdvice ReadPeer(PayloadReader reader)

@@ -7,6 +7,7 @@ public static class FunctionTags
     /// <summary>The tree with labels such as <c>NP-SBJ</c> cut to <c>NP</c>, as a reader cuts them by default.</summary>
     public static Tree Cut(Tree tree) => tree with
     {
-        Constituents = [.. tree.Constituents.Select(phrase => phrase with { Label = Labels.Clean(phrase.Label, keepFunctionTags: false) })],
+        Constituents =
+            [.. tree.Constituents.Select(phrase => phrase with { Label = Labels.Clean(phrase.Label, keepFunctionTags: false) })],
     };
 }

@@ -10,7 +10,8 @@ internal static class AccuracyBenchmark
         {
             var model = bench.Model(treebank);
             var score = bench.Evaluate(treebank, bench.Parse(treebank, treebank, "--model", model));
-            Table.Row(treebank, $"{score.F1:F2}", $"{score.Tagging:F2}", Bench.TimeToMake(model), $"{new FileInfo(model).Length / 1e6:F0} MB");
+            Table.Row(treebank, $"{score.F1:F2}", $"{score.Tagging:F2}", Bench.TimeToMake(model),
+                $"{new FileInfo(model).Length / 1e6:F0} MB");
         }
     }
 

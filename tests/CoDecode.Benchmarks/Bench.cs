@@ -18,7 +18,8 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
 
     public string WorkFile(string name) => Path.Combine(Work, name);
 
-    public static int CountWords(string path) => File.ReadLines(path).Sum(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length);
+    public static int CountWords(string path) =>
+        File.ReadLines(path).Sum(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length);
 
     /// <summary>The treebank's member with all the defaults.</summary>
     public string Model(string treebank) => Train(treebank, [treebank]);
@@ -29,11 +30,13 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
     {
         var dev = WorkFile($"{name}.dev.mrg");
         File.WriteAllLines(dev, treebanks.SelectMany(treebank => File.ReadLines(DataFile(treebank, "dev.mrg"))));
-        return Make($"{name}.model", ["train", "--treebank", .. treebanks.Select(treebank => DataFile(treebank, "train.mrg")), "--dev", dev, .. arguments]);
+        var trees = treebanks.Select(treebank => DataFile(treebank, "train.mrg"));
+        return Make($"{name}.model", ["train", "--treebank", .. trees, "--dev", dev, .. arguments]);
     }
 
     public string Tune(string name, string treebank, params string[] models) => Make(
-        $"{name}.profile", ["tune", .. ModelFlags(models), "--treebank", DataFile(treebank, "train.mrg"), "--dev", DataFile(treebank, "dev.mrg")]);
+        $"{name}.profile",
+        ["tune", .. ModelFlags(models), "--treebank", DataFile(treebank, "train.mrg"), "--dev", DataFile(treebank, "dev.mrg")]);
 
     /// <summary>The time and threads that making a file of the work folder took.</summary>
     public static string TimeToMake(string path) => File.ReadAllText(path + ".time");
@@ -50,7 +53,8 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
     {
         var output = trees + ".json";
         string[] against = baseline is null ? [] : ["--baseline", baseline];
-        Run(["eval", DataFile(treebank, "test.mrg"), trees, "--params", Path.Combine(Data, "all-brackets.prm"), "--json", .. against], output);
+        var parameters = Path.Combine(Data, "all-brackets.prm");
+        Run(["eval", DataFile(treebank, "test.mrg"), trees, "--params", parameters, "--json", .. against], output);
         using var json = JsonDocument.Parse(File.ReadAllText(output));
         var report = json.RootElement;
         if (report.GetProperty("errors").GetInt32() + report.GetProperty("skipped").GetInt32() > 0)
@@ -72,7 +76,8 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
         if (!File.Exists(path))
         {
             Console.Error.WriteLine($"Making {name}.");
-            var cost = Run([.. arguments, "--threads", Threads.ToString(CultureInfo.InvariantCulture), "--out", path], path + ".log");
+            var cost = Run(
+                [.. arguments, "--threads", Threads.ToString(CultureInfo.InvariantCulture), "--out", path], path + ".log");
             File.WriteAllText(path + ".time", $"{cost.Seconds:F0} s on {Threads}");
         }
 

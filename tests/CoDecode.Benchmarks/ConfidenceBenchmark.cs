@@ -20,7 +20,8 @@ internal static class ConfidenceBenchmark
             using var alone = new ServerProcess(bench, "--model", bench.Model(target));
             ReportAsync(target, alone.Url, gold).Wait();
             using var peer = new ServerProcess(bench, "--model", bench.Model(Bench.PeerOf(target)));
-            using var lead = new ServerProcess(bench, "--model", bench.Model(target), "--peer", peer.Url, "--consensus", TogetherBenchmark.Profile(bench, target));
+            using var lead = new ServerProcess(bench, "--model", bench.Model(target), "--peer", peer.Url, "--consensus",
+                TogetherBenchmark.Profile(bench, target));
             ReportAsync($"{target} with its peer", lead.Url, gold).Wait();
         }
     }
@@ -29,14 +30,17 @@ internal static class ConfidenceBenchmark
     {
         using var client = new ParserClient(new Uri(url));
         var options = new ParseOptions { KBest = ListLength };
-        var sentences = gold.Select(tree => new Sentence { Words = { tree.Tokens.Select(token => token.Word) }, Options = options });
+        var sentences = gold.Select(
+            tree => new Sentence { Words = { tree.Tokens.Select(token => token.Word) }, Options = options });
         List<(float, bool)> constituents = [], trees = [];
         var oracle = default(BracketCounts);
-        await foreach (var (result, right) in client.ParseStreamAsync(sentences.ToAsyncEnumerable()).Zip(gold.ToAsyncEnumerable()))
+        await foreach (var (result, right) in client.ParseStreamAsync(sentences.ToAsyncEnumerable())
+            .Zip(gold.ToAsyncEnumerable()))
         {
             static Constituent Phrase(Node node) => new(node.Label, node.Start, node.End);
             var list = result.Members[0].Trees;
-            var counts = list.Select(tree => BracketCounts.Of(right, right with { Constituents = [.. tree.Nodes.Skip(1).Select(Phrase)] })).ToList();
+            var counts = list.Select(
+                tree => BracketCounts.Of(right, right with { Constituents = [.. tree.Nodes.Skip(1).Select(Phrase)] })).ToList();
             var unmatched = right.Constituents.ToList();
             constituents.AddRange(list[0].Nodes.Skip(1).Select(node => (node.Confidence, unmatched.Remove(Phrase(node)))));
             trees.Add((list[0].Confidence, 2 * counts[0].Matched == counts[0].Gold + counts[0].Test));

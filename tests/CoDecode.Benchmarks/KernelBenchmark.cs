@@ -20,12 +20,14 @@ internal static unsafe class KernelBenchmark
             new SeededRandom(1).Fill(left.Values, 1);
             new SeededRandom(2).Fill(right.Values, 1);
             var (packed, rounded) = (new PackedMatrix().Pack(right), new IntegerMatrix(right));
-            string Rate(bool available, Action multiply) => available ? $"{2e-9 * rows * depth * columns * CallsPerSecond(multiply):F0}" : "";
+            string Rate(bool available, Action multiply) =>
+                available ? $"{2e-9 * rows * depth * columns * CallsPerSecond(multiply):F0}" : "";
             Table.Row(
             [
                 $"{rows} × {depth} × {columns}",
                 .. Enum.GetValues<SimdWidth>().Select(width =>
-                    Rate(width <= Simd.Widest, () => MatrixProduct.Multiply(width, left, transposeLeft: false, packed, result, accumulate: false))),
+                    Rate(width <= Simd.Widest, () =>
+                        MatrixProduct.Multiply(width, left, transposeLeft: false, packed, result, accumulate: false))),
                 Rate(IntegerMatrix.IsSupported, () => rounded.Multiply(Simd.Widest, left, bias, result)),
                 Rate(blas != 0, () => Sgemm(blas, left, right, result)),
             ]);
@@ -36,8 +38,12 @@ internal static unsafe class KernelBenchmark
     {
         fixed (float* a = left.Values, b = right.Values, c = result.Values)
         {
-            ((delegate* unmanaged<int, int, int, int, int, int, float, float*, int, float*, int, float, float*, int, void>)function)(
-                RowMajor, NoTranspose, NoTranspose, left.Rows, right.Columns, left.Columns, 1, a, left.Stride, b, right.Stride, 0, c, result.Stride);
+            var sgemm =
+                (delegate* unmanaged<int, int, int, int, int, int, float, float*, int, float*, int, float, float*, int, void>)
+                function;
+            sgemm(
+                RowMajor, NoTranspose, NoTranspose, left.Rows, right.Columns, left.Columns, 1, a, left.Stride, b, right.Stride, 0,
+                c, result.Stride);
         }
     }
 

@@ -23,7 +23,8 @@ internal static class LineChart
         void Text(double x, double y, string anchor, string text, string colour = "#222") =>
             Line($"""<text x="{x:F0}" y="{y:F0}" text-anchor="{anchor}" fill="{colour}">{SecurityElement.Escape(text)}</text>""");
 
-        Line($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {Height}" width="{Width}" font-family="sans-serif" font-size="13">""");
+        Line($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {Width} {Height}" width="{Width}">""");
+        Line("""<style>text { font: 13px sans-serif }</style>""");
         Line($"""<title>{SecurityElement.Escape(title)}</title><rect width="{Width}" height="{Height}" fill="#fff"/>""");
         Text(Left, 24, "start", title);
         for (var tick = low; tick <= high; tick += step)
@@ -43,7 +44,8 @@ internal static class LineChart
         {
             var points = string.Join(' ', values.Select((value, i) => $"{X(i):F1},{Y(value):F1}"));
             Line($"""<polyline points="{points}" fill="none" stroke="{Colours[index]}" stroke-width="2"/>""");
-            Line(string.Concat(values.Select((value, i) => $"""<circle cx="{X(i):F1}" cy="{Y(value):F1}" r="3" fill="{Colours[index]}"/>""")));
+            Line(string.Concat(
+                values.Select((value, i) => $"""<circle cx="{X(i):F1}" cy="{Y(value):F1}" r="3" fill="{Colours[index]}"/>""")));
             Text(Right + 8, labelY = Math.Max(labelY + 16, Y(values[^1]) + 4), "start", name, Colours[index]);
         }
 

@@ -27,10 +27,16 @@ internal static class PlotBenchmark
             var seeds = Parse(Bench.ModelFlags(bench.Model(target), TogetherBenchmark.SecondSeed(bench, target)));
             var peer = Bench.PeerOf(target);
             LineChart.Write(
-                bench.WorkFile($"{target}-by-length.svg"), $"Test F1 on {target} by sentence length", "words", [.. Lengths.Select(range => range.Name)],
-                [("alone", ByLength(alone)), ($"tuned, with {peer}", ByLength(Parse(tuned))), ("with a second seed", ByLength(seeds))]);
+                bench.WorkFile($"{target}-by-length.svg"), $"Test F1 on {target} by sentence length", "words",
+                [.. Lengths.Select(range => range.Name)],
+                [
+                    ("alone", ByLength(alone)),
+                    ($"tuned, with {peer}", ByLength(Parse(tuned))),
+                    ("with a second seed", ByLength(seeds)),
+                ]);
             LineChart.Write(
-                bench.WorkFile($"{target}-by-cache-size.svg"), $"Test F1 on {target} by cache size", "hypotheses per class", CacheSizes,
+                bench.WorkFile($"{target}-by-cache-size.svg"), $"Test F1 on {target} by cache size", "hypotheses per class",
+                CacheSizes,
                 [
                     ("alone", Array.ConvertAll(CacheSizes, _ => F1(alone))),
                     ($"tuned, with {peer}", ByCache(tuned)),

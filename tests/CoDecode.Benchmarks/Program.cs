@@ -1,11 +1,11 @@
 using System.CommandLine;
 using CoDecode.Benchmarks;
 
-var executable = new Option<string>("--codecode") { Description = "The executable to measure.", DefaultValueFactory = _ => "codecode" };
+var executable = new Option<string>("--codecode") { Description = "The executable to measure.", Required = true };
 var data = new Option<string>("--data") { Description = "The folder of treebanks.", Required = true };
 var work = new Option<string>("--work") { Description = "Where models and parses are kept between runs.", Required = true };
-var threads = new Option<int>("--threads") { Description = "Threads to train on.", DefaultValueFactory = _ => Environment.ProcessorCount };
-var treebanks = new Argument<string[]>("TREEBANK") { Description = "The default is all.", DefaultValueFactory = _ => Bench.Treebanks };
+var threads = new Option<int>("--threads") { DefaultValueFactory = _ => Environment.ProcessorCount };
+var treebanks = new Argument<string[]>("TREEBANK") { DefaultValueFactory = _ => Bench.Treebanks };
 var rival = new Argument<string[]>("RIVAL") { Description = "After --, the command line of a parser that reads standard input." };
 treebanks.AcceptOnlyFromAmong(Bench.Treebanks);
 

@@ -24,7 +24,8 @@ internal static class ServerBenchmark
             var local = Rate(TogetherBenchmark.WithPeer(bench, target), localTrees);
 
             using var peer = new ServerProcess(bench, "--model", bench.Model(Bench.PeerOf(target)));
-            ServerProcess Lead(string url) => new(bench, "--model", bench.Model(target), "--consensus", TogetherBenchmark.Profile(bench, target), "--peer", url);
+            ServerProcess Lead(string url) => new(
+                bench, "--model", bench.Model(target), "--consensus", TogetherBenchmark.Profile(bench, target), "--peer", url);
             using var lead = Lead(peer.Url);
             var remote = Rate(["--server", lead.Url], remoteTrees);
             if (!File.ReadAllBytes(localTrees).AsSpan().SequenceEqual(File.ReadAllBytes(remoteTrees)))
@@ -36,13 +37,15 @@ internal static class ServerBenchmark
             using var relay = new CountingRelay(new Uri(peer.Url));
             using var watched = Lead(relay.Url);
             bench.Run(["parse", "--server", watched.Url, test], remoteTrees);
-            Table.Row(target, $"{local:N0}", $"{remote:N0}", $"{100 * remote / local:F0}%", $"{latency:F1}", $"{relay.Bytes / File.ReadLines(test).Count():N0}");
+            Table.Row(target, $"{local:N0}", $"{remote:N0}", $"{100 * remote / local:F0}%", $"{latency:F1}",
+                $"{relay.Bytes / File.ReadLines(test).Count():N0}");
         }
     }
 
     private static async Task<double> MedianLatencyAsync(string url, string test)
     {
-        var sentences = File.ReadLines(test).Select(line => line.Split(' ')).Where(words => words.Length == LatencyWords).ToList();
+        var sentences = File.ReadLines(test).Select(line => line.Split(' ')).Where(words => words.Length == LatencyWords)
+            .ToList();
         using var client = new ParserClient(new Uri(url));
         var times = new double[LatencyCalls];
         for (var call = 0; call < times.Length; call++)

@@ -11,7 +11,8 @@ internal sealed class ServerProcess : IDisposable
     {
         _process = ChildProcess.Start([bench.Executable, "serve", "--listen", "127.0.0.1:0", .. arguments]);
         var messages = _process.StandardError.ReadToEndAsync();
-        Url = _process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"A server did not start:\n{messages.Result}");
+        Url = _process.StandardOutput.ReadLine()
+            ?? throw new InvalidOperationException($"A server did not start:\n{messages.Result}");
     }
 
     public string Url { get; }

@@ -15,7 +15,8 @@ internal static class SpeedBenchmark
         foreach (var (input, threads) in new[] { (once, "1"), (once, "2"), (tenTimes, "1"), (tenTimes, "2") })
         {
             string[] command = ["parse", "--model", bench.Model(Treebank), "--threads", threads, input];
-            Report("CoDecode", input, threads, ChildProcess.Median(input == once ? Runs : 1, () => bench.Run(command, bench.WorkFile("speed.mrg"))));
+            Report("CoDecode", input, threads,
+                ChildProcess.Median(input == once ? Runs : 1, () => bench.Run(command, bench.WorkFile("speed.mrg"))));
         }
 
         if (rival.Length > 0)
@@ -34,6 +35,7 @@ internal static class SpeedBenchmark
     private static void Report(string parser, string input, string threads, Measurement cost)
     {
         var words = Bench.CountWords(input);
-        Table.Row(parser, $"{words:N0} words", threads, $"{cost.Seconds:F2}", $"{words / cost.Seconds:N0}", $"{cost.PeakMegabytes:F0}");
+        Table.Row(
+            parser, $"{words:N0} words", threads, $"{cost.Seconds:F2}", $"{words / cost.Seconds:N0}", $"{cost.PeakMegabytes:F0}");
     }
 }

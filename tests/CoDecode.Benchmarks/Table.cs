@@ -12,6 +12,9 @@ internal static class Table
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
-    public static string Gain(Score score, Score baseline) =>
-        $"{score.F1:F2} ({score.F1 - baseline.F1:+0.00;−0.00;+0.00}, p {(score.PValue < 0.001 ? "< 0.001" : $"= {score.PValue:F3}")})";
+    public static string Gain(Score score, Score baseline)
+    {
+        var significance = score.PValue < 0.001 ? "p < 0.001" : $"p = {score.PValue:F3}";
+        return $"{score.F1:F2} ({score.F1 - baseline.F1:+0.00;−0.00;+0.00}, {significance})";
+    }
 }

@@ -5,7 +5,8 @@ internal static class TogetherBenchmark
 {
     public static void Directions(Bench bench, IEnumerable<string> treebanks)
     {
-        Table.Header("Member", "Peer", "Alone", "With the peer", "With a second seed", "Warm start", "Concatenated", "Tuning time and threads");
+        Table.Header("Member", "Peer", "Alone", "With the peer", "With a second seed", "Warm start", "Concatenated",
+            "Tuning time and threads");
         foreach (var target in treebanks)
         {
             var compare = Comparer(bench, target, out var alone);
@@ -31,7 +32,8 @@ internal static class TogetherBenchmark
             string Together(string name, params string[] models) =>
                 compare(name, [.. Bench.ModelFlags(models), "--consensus", bench.Tune($"{target}.{name}", target, models)]);
             var (warm, peer) = (Warm(bench, target), bench.Model(Bench.PeerOf(target)));
-            Table.Row(target, $"{alone.F1:F2}", Together("warm-peer", warm, peer), Together("all", warm, peer, bench.Model(target)));
+            Table.Row(
+                target, $"{alone.F1:F2}", Together("warm-peer", warm, peer), Together("all", warm, peer, bench.Model(target)));
         }
     }
 
@@ -39,11 +41,13 @@ internal static class TogetherBenchmark
     public static string[] WithPeer(Bench bench, string target) =>
         [.. Bench.ModelFlags(bench.Model(target), bench.Model(Bench.PeerOf(target))), "--consensus", Profile(bench, target)];
 
-    public static string Profile(Bench bench, string target) => bench.Tune(target, target, bench.Model(target), bench.Model(Bench.PeerOf(target)));
+    public static string Profile(Bench bench, string target) =>
+        bench.Tune(target, target, bench.Model(target), bench.Model(Bench.PeerOf(target)));
 
     public static string SecondSeed(Bench bench, string target) => bench.Train($"{target}-seed2", [target], "--seed", "2");
 
-    private static string Warm(Bench bench, string target) => bench.Train($"{target}-warm", [target], "--init", bench.Model(Bench.PeerOf(target)));
+    private static string Warm(Bench bench, string target) =>
+        bench.Train($"{target}-warm", [target], "--init", bench.Model(Bench.PeerOf(target)));
 
     /// <summary>One model of both treebanks serves both directions.</summary>
     private static string Concatenated(Bench bench, string target)
@@ -56,6 +60,7 @@ internal static class TogetherBenchmark
     {
         var trees = bench.Parse(target, target, "--model", bench.Model(target));
         var baseline = alone = bench.Evaluate(target, trees);
-        return (name, flags) => Table.Gain(bench.Evaluate(target, bench.Parse($"{target}.{name}", target, flags), trees), baseline);
+        return (name, flags) =>
+            Table.Gain(bench.Evaluate(target, bench.Parse($"{target}.{name}", target, flags), trees), baseline);
     }
 }

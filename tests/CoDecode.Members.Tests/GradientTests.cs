@@ -15,7 +15,8 @@ public sealed class GradientTests
 
     private static readonly Tree[] Trees =
     [
-        TreebankReader.Parse("(ROOT (S (NP-SBJ (DT the) (NN##Num=pl## owls)) (VP (VB hunt) (NP (NP (NN##Num=sg## owl)))) (. .)))"),
+        TreebankReader.Parse(
+            "(ROOT (S (NP-SBJ (DT the) (NN##Num=pl## owls)) (VP (VB hunt) (NP (NP (NN##Num=sg## owl)))) (. .)))"),
         TreebankReader.Parse("(ROOT (UH oh) (S (VP (VB hunt) (NP (DT the) (NN##Num=pl## owls)))))"),
     ];
 

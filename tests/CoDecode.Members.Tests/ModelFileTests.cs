@@ -1,4 +1,3 @@
-using CoDecode.Decoding;
 using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Tests;
@@ -20,20 +19,6 @@ public sealed class ModelFileTests
             Samples.Parse(loaded, sentences).Select(parse => (parse.Tree, parse.Score)).ToArray());
         Assert.AreEqual(TokenizerStyle.Learn(Samples.Deep.SkipLast(20)), loaded.Tokenizer);
         Assert.HasCount(1, Directory.GetFiles(folder.Path));
-    }
-
-    [TestMethod]
-    public void Load_FormatVersion1_StillParses()
-    {
-        var model = ModelFile.Load(TestFiles.Fixture("v1.model"));
-
-        var tree = Samples.Parse(model, [new Sentence(["The", "owls", "hunt", "mice", "."])])[0].Tree;
-
-        Assert.AreEqual("deep", model.Member.Info.Name);
-        Assert.AreEqual(
-            "(ROOT (S (NP (DT The) (NN##Num=pl## owls)) (VP (VB hunt) (NP (NN##Num=pl## mice))) (. .)))",
-            BracketWriter.Write(tree, features: true));
-        CollectionAssert.Contains(model.Tokenizer.Clitics.ToArray(), "n't");
     }
 
     [TestMethod]

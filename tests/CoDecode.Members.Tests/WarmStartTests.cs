@@ -63,5 +63,6 @@ public sealed class WarmStartTests
     }
 
     private static SpanModel Start(Tree[] trees) =>
-        SpanTrainer.Initialise(trees, new Targets(trees, keepFunctionTags: false), Samples.Tiny with { Init = Samples.DeepModel }, new SeededRandom(1)).Model;
+        SpanTrainer.Initialise(trees, new Targets(trees, keepFunctionTags: false),
+            Samples.Tiny with { Init = Samples.DeepModel }, new SeededRandom(1)).Model;
 }

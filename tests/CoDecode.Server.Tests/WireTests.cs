@@ -32,7 +32,10 @@ public sealed class WireTests
             Posteriors = Floats(),
             Lefts = Ints(),
             Rights = Ints(),
-            Evidence = new WordEvidence(Rows(), Rows(), Rows(), Rows()) { States = [.. Enumerable.Range(0, 2_000_000).Select(i => (byte)i)] },
+            Evidence = new WordEvidence(Rows(), Rows(), Rows(), Rows())
+            {
+                States = [.. Enumerable.Range(0, 2_000_000).Select(i => (byte)i)],
+            },
         };
 
         var messages = CacheWire.Split(block, member: 2).Select(part => part.ToByteArray()).ToArray();

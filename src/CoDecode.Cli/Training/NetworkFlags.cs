@@ -10,7 +10,8 @@ internal sealed class NetworkFlags
 {
     private readonly Option<Size?> _size = Choice.Create<Size>("--size", "The size of the network. [default: medium]");
     private readonly Option<int> _seed = CommonOptions.Number("--seed", "The same seed gives the same result.", 1, minimum: 0);
-    private readonly Option<int> _epochs = CommonOptions.Number("--epochs", "Passes over the treebank; 0 chooses by its size.", 0, 0, 10_000);
+    private readonly Option<int> _epochs =
+        CommonOptions.Number("--epochs", "Passes over the treebank; 0 chooses by its size.", 0, 0, 10_000);
     private readonly Option<int> _threads = CommonOptions.Threads();
 
     private enum Size

@@ -22,10 +22,23 @@ internal sealed class TrainVerb : Command
         HelpName = "PATH",
     };
 
-    private readonly Option<string> _output = new("--out") { Description = "The model to write.", HelpName = "MODEL", Required = true };
+    private readonly Option<string> _output = new("--out")
+    {
+        Description = "The model to write.",
+        HelpName = "MODEL",
+        Required = true,
+    };
     private readonly Option<MemberKind?> _kind = Choice.Create<MemberKind>("--kind", "The kind of member. [default: span]");
-    private readonly Option<string?> _name = new("--name") { Description = "The member's name. The default is the model file's.", HelpName = "N" };
-    private readonly Option<string?> _init = new("--init") { Description = "Start from this model, of any standard.", HelpName = "MODEL" };
+    private readonly Option<string?> _name = new("--name")
+    {
+        Description = "The member's name. The default is the model file's.",
+        HelpName = "N",
+    };
+    private readonly Option<string?> _init = new("--init")
+    {
+        Description = "Start from this model, of any standard.",
+        HelpName = "MODEL",
+    };
 
     private readonly Option<string?> _vectors = new("--embeddings")
     {
@@ -33,7 +46,11 @@ internal sealed class TrainVerb : Command
         HelpName = "FILE",
     };
 
-    private readonly Option<bool> _resume = new("--resume") { Description = "Continue an interrupted run.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _resume = new("--resume")
+    {
+        Description = "Continue an interrupted run.",
+        Arity = ArgumentArity.Zero,
+    };
     private readonly NetworkFlags _network = new();
     private readonly TreebankFlags _flags = new();
 
@@ -66,7 +83,8 @@ internal sealed class TrainVerb : Command
         var memberName = parsed.GetValue(_name) ?? Path.GetFileNameWithoutExtension(path);
         if (memberName is "" or "all" || memberName.Any(c => char.IsControl(c) || c == '='))
         {
-            throw new UsageException($"'{memberName}' cannot name a member. Give --name something other than 'all', without '='.");
+            throw new UsageException(
+                $"'{memberName}' cannot name a member. Give --name something other than 'all', without '='.");
         }
 
         if (parsed.GetValue(_init) is not null && _network.HasSize(parsed))
@@ -74,7 +92,8 @@ internal sealed class TrainVerb : Command
             throw new UsageException("--size cannot be used with --init, whose model decides the size.");
         }
 
-        OutputPath.Check(path, inputs: [.. parsed.GetRequiredValue(_treebanks), parsed.GetValue(_dev), parsed.GetValue(_vectors)]);
+        OutputPath.Check(
+            path, inputs: [.. parsed.GetRequiredValue(_treebanks), parsed.GetValue(_dev), parsed.GetValue(_vectors)]);
         var resuming = parsed.GetValue(_resume) && File.Exists(checkpoint);
         if (parsed.GetValue(_resume) != File.Exists(checkpoint))
         {

@@ -23,7 +23,9 @@ internal sealed record TrainingData(IReadOnlyList<Tree> Train, IReadOnlyList<Tre
         return data;
     }
 
-    /// <summary>Reads trees. All malformed ones are reported before the run stops, so that one pass of mending is enough.</summary>
+    /// <summary>
+    /// Reads trees. All malformed ones are reported before the run stops, so that one pass of mending is enough.
+    /// </summary>
     public static List<Tree> ReadUsable(IReadOnlyList<string> paths, TreebankOptions options)
     {
         var malformed = 0;
@@ -41,7 +43,8 @@ internal sealed record TrainingData(IReadOnlyList<Tree> Train, IReadOnlyList<Tre
         if (malformed > 0)
         {
             throw new BadInputException(
-                $"{place}: {malformed:N0} malformed; mend them, or keep the sound trees with 'codecode convert --keep-function-tags'.");
+                $"{place}: {malformed:N0} malformed; mend them, "
+                + "or keep the sound trees with 'codecode convert --keep-function-tags'.");
         }
 
         if (trees.RemoveAll(tree => tree.Tokens.Count is 0 or > MaxWords) is > 0 and var skipped)
@@ -60,6 +63,7 @@ internal sealed record TrainingData(IReadOnlyList<Tree> Train, IReadOnlyList<Tre
         }
 
         var every = Math.Max(20, trees.Count / MaxHeldOut);
-        return new TrainingData([.. trees.Where((_, i) => i % every != every - 1)], [.. trees.Where((_, i) => i % every == every - 1)]);
+        return new TrainingData(
+            [.. trees.Where((_, i) => i % every != every - 1)], [.. trees.Where((_, i) => i % every == every - 1)]);
     }
 }

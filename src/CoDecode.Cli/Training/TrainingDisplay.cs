@@ -56,6 +56,7 @@ internal sealed class TrainingDisplay
 
         var left = share > _shareAtStart ? _clock.Elapsed * ((1 - share) / (share - _shareAtStart)) : TimeSpan.Zero;
         var score = progress.DevF1 is { } f1 ? $"  dev F1 {f1:F2}" : "";
-        return $"epoch {progress.Epoch}/{progress.Epochs}  loss {progress.Loss:F3}{score}  {(int)left.TotalMinutes}:{left.Seconds:00} left";
+        var time = $"{(int)left.TotalMinutes}:{left.Seconds:00}";
+        return $"epoch {progress.Epoch}/{progress.Epochs}  loss {progress.Loss:F3}{score}  {time} left";
     }
 }

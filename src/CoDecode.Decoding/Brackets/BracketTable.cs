@@ -55,7 +55,9 @@ public sealed class BracketTable(LabelSet labels)
         _firstIndex.Add(_indices.Count);
     }
 
-    /// <summary>Gives each candidate the sum of its brackets' scores, so that the best tree has about the best expected F1.</summary>
+    /// <summary>
+    /// Gives each candidate the sum of its brackets' scores, so that the best tree has about the best expected F1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AssignScores(Span<Candidate> candidates)
     {

@@ -3,7 +3,7 @@ namespace CoDecode.Decoding;
 /// <summary>Two logistic curves, fitted on a dev set, that turn scores into the probability of being right.</summary>
 /// <param name="Slope">Multiplies a bracket's score, consensus included.</param>
 /// <param name="Intercept">Is added to that.</param>
-/// <param name="TreeSlope">Multiplies the log-odds that every bracket was rightly kept or left out, were they independent.</param>
+/// <param name="TreeSlope">Multiplies the log-odds that all decisions on brackets are right, were they independent.</param>
 /// <param name="TreeIntercept">Is added to that.</param>
 public sealed record Calibration(float Slope, float Intercept, float TreeSlope, float TreeIntercept)
 {

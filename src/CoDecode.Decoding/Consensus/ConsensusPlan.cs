@@ -18,8 +18,10 @@ internal sealed class ConsensusPlan
         }
 
         _labels = member.Info.Labels;
-        var advice = options.Profile?.Match(member.Info, peers) ?? [.. peers.Select(peer => PeerAdvice.Untuned(member.Info, peer))];
-        _peers = [.. peers.Select((peer, index) => (peer, advice[index], options.PeerWeights.GetValueOrDefault(peer.Name, options.Weight)))];
+        var advice = options.Profile?.Match(member.Info, peers)
+            ?? [.. peers.Select(peer => PeerAdvice.Untuned(member.Info, peer))];
+        _peers = [.. peers.Select(
+            (peer, index) => (peer, advice[index], options.PeerWeights.GetValueOrDefault(peer.Name, options.Weight)))];
 
         // The direct and learned functions are log-odds like the baseline, so their weights stretch the scale of a score.
         var calibration = options.Profile?.Calibration ?? member.Calibration;

@@ -10,7 +10,8 @@ public sealed class DirectConsensus(LabelSet own, LabelSet peerLabels) : IBracke
     /// <summary>Whether two members have nearly the same labels and tags, as two models of one treebank do.</summary>
     public static bool SameStandard(MemberInfo one, MemberInfo other)
     {
-        static bool Alike(IReadOnlyList<string> a, IReadOnlyList<string> b) => a.Intersect(b).Count() >= MinSharedNames * a.Union(b).Count();
+        static bool Alike(IReadOnlyList<string> a, IReadOnlyList<string> b) =>
+            a.Intersect(b).Count() >= MinSharedNames * a.Union(b).Count();
         return Alike(one.Labels.Names, other.Labels.Names) && Alike(one.Tags, other.Tags);
     }
 

@@ -11,6 +11,8 @@ public interface IBracketConsensus
     {
     }
 
-    /// <summary>Writes a value for each of some brackets of a sentence of the batch. Brackets of one span are neighbours.</summary>
+    /// <summary>
+    /// Writes a value for each of some brackets of a sentence of the batch. Brackets of one span are neighbours.
+    /// </summary>
     void Score(int sentence, ReadOnlySpan<Bracket> brackets, PeerOpinion peer, Span<float> values);
 }

@@ -16,7 +16,9 @@ public sealed class AgreementConsensus : IBracketConsensus
     }
 }
 
-/// <summary>The penalty of <c>posterior</c>: minus the peer's probability of crossing the span, bounded by the expected count.</summary>
+/// <summary>
+/// The penalty of <c>posterior</c>: minus the peer's probability of crossing the span, bounded by the expected count.
+/// </summary>
 public sealed class CrossingConsensus : IBracketConsensus
 {
     public void Score(int sentence, ReadOnlySpan<Bracket> brackets, PeerOpinion peer, Span<float> values)

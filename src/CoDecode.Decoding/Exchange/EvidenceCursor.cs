@@ -25,6 +25,7 @@ internal struct EvidenceCursor(WordEvidence evidence, int stateWidth)
             entry += count;
         }
 
-        return new SparseSlice(table.Counts.AsMemory(row, words), table.Ids.AsMemory(first..entry), table.Values.AsMemory(first..entry));
+        return new SparseSlice(
+            table.Counts.AsMemory(row, words), table.Ids.AsMemory(first..entry), table.Values.AsMemory(first..entry));
     }
 }

@@ -44,10 +44,12 @@ public sealed class IntegerMatrix
         var paired = (_scratch ??= new MatrixBuffer()).Take(weights.Rows / 2, weights.Columns);
         for (var row = 0; row < paired.Rows; row++)
         {
-            Span<Vector<float>> even = weights[2 * row].Vectors(), odd = weights[(2 * row) + 1].Vectors(), both = paired[row].Vectors();
+            Span<Vector<float>> even = weights[2 * row].Vectors(), odd = weights[(2 * row) + 1].Vectors(),
+                both = paired[row].Vectors();
             for (var i = 0; i < scales.Length; i++)
             {
-                both[i] = Vector.AsVectorSingle((Round(even[i] / scales[i]) & new Vector<int>(0xFFFF)) | (Round(odd[i] / scales[i]) << 16));
+                both[i] = Vector.AsVectorSingle(
+                    (Round(even[i] / scales[i]) & new Vector<int>(0xFFFF)) | (Round(odd[i] / scales[i]) << 16));
             }
         }
 
@@ -58,7 +60,8 @@ public sealed class IntegerMatrix
     public static bool IsSupported => Sse41.IsSupported && 2 * Vector<float>.Count <= Matrix.Lanes;
 
     public static bool Supports(SimdWidth width) =>
-        IsSupported && width switch { SimdWidth.Bits512 => Avx512BW.IsSupported, SimdWidth.Bits256 => Avx2.IsSupported, _ => true };
+        IsSupported
+            && width switch { SimdWidth.Bits512 => Avx512BW.IsSupported, SimdWidth.Bits256 => Avx2.IsSupported, _ => true };
 
     /// <summary>result = left · this + bias</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -90,13 +93,16 @@ public sealed class IntegerMatrix
         switch (width)
         {
             case SimdWidth.Bits512:
-                MatrixProduct.Multiply<PairSimd512, Vector512<int>, Four>(left, transposeLeft: false, _pairs, sums, accumulate: false);
+                MatrixProduct.Multiply<PairSimd512, Vector512<int>, Four>(
+                    left, transposeLeft: false, _pairs, sums, accumulate: false);
                 break;
             case SimdWidth.Bits256:
-                MatrixProduct.Multiply<PairSimd256, Vector256<int>, Two>(left, transposeLeft: false, _pairs, sums, accumulate: false);
+                MatrixProduct.Multiply<PairSimd256, Vector256<int>, Two>(
+                    left, transposeLeft: false, _pairs, sums, accumulate: false);
                 break;
             default:
-                MatrixProduct.Multiply<PairSimd128, Vector128<int>, Two>(left, transposeLeft: false, _pairs, sums, accumulate: false);
+                MatrixProduct.Multiply<PairSimd128, Vector128<int>, Two>(
+                    left, transposeLeft: false, _pairs, sums, accumulate: false);
                 break;
         }
     }
@@ -127,7 +133,8 @@ public sealed class IntegerMatrix
         bias = bias[..sums.Length];
         for (var i = 0; i < sums.Length; i++)
         {
-            sums[i] = Vector.MultiplyAddEstimate(Vector.ConvertToSingle(Vector.AsVectorInt32(sums[i])), scales[i] * rowScale, bias[i]);
+            sums[i] = Vector.MultiplyAddEstimate(
+                Vector.ConvertToSingle(Vector.AsVectorInt32(sums[i])), scales[i] * rowScale, bias[i]);
         }
     }
 }

@@ -51,7 +51,8 @@ public static unsafe class MatrixProduct
         }
     }
 
-    public static void Multiply(SimdWidth width, Matrix left, bool transposeLeft, PackedMatrix right, Matrix result, bool accumulate)
+    public static void Multiply(
+        SimdWidth width, Matrix left, bool transposeLeft, PackedMatrix right, Matrix result, bool accumulate)
     {
         // Only AVX-512 has the 32 registers that a tile four vectors wide needs.
         switch (width)

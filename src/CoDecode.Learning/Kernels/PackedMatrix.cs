@@ -45,7 +45,8 @@ public sealed class PackedMatrix
                 var value = from + (column * stride);
                 for (var end = value + Rows; value < end; value++, target += PanelWidth)
                 {
-                    (target[0], target[1], target[2], target[3]) = (value[0], value[stride], value[2 * stride], value[3 * stride]);
+                    (target[0], target[1], target[2], target[3]) =
+                        (value[0], value[stride], value[2 * stride], value[3 * stride]);
                 }
             }
         }

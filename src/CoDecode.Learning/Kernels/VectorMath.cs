@@ -24,7 +24,9 @@ public static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Sigmoid(Vector<float> x) => Horner(Tanh(x * 0.5f), new Vector<float>(0.5f), 0.5f);
 
-    /// <summary>e^x with a relative error under 1e-5. Arguments are clamped to ±40, which keeps products of results normal.</summary>
+    /// <summary>
+    /// e^x with a relative error under 1e-5. Arguments are clamped to ±40, which keeps products of results normal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Exp(Vector<float> x)
     {

@@ -22,7 +22,8 @@ public sealed class Embedding(int rows, int width)
     public Matrix Weights => _weights ??= Expand();
 
     /// <summary>Reads the table where it lies from now on: a signed byte per value, and a scale per row.</summary>
-    public void UseRounded(ReadOnlyMemory<byte> values, float[] rowScales) => (_weights, _rounded, _scales) = (null, values, rowScales);
+    public void UseRounded(ReadOnlyMemory<byte> values, float[] rowScales) =>
+        (_weights, _rounded, _scales) = (null, values, rowScales);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<float> sum, ReadOnlySpan<Feature> features)

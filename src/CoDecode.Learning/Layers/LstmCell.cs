@@ -9,7 +9,8 @@ internal static class LstmCell
 {
     /// <summary>Replaces <paramref name="gates"/>, the input's share of the gates' arguments, with the gates' values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Forward(Span<float> gates, Span<float> recurrent, Span<float> cellBefore, Span<float> cell, Span<float> output)
+    public static void Forward(
+        Span<float> gates, Span<float> recurrent, Span<float> cellBefore, Span<float> cell, Span<float> output)
     {
         Span<Vector<float>> z = gates.Vectors(), r = recurrent.Vectors(), h = output.Vectors();
         Span<Vector<float>> before = cellBefore.Vectors(), after = cell.Vectors();

@@ -13,7 +13,8 @@ public sealed class LstmPass
     /// Training passes <paramref name="masks"/>, a seed per sequence for a recurrent dropout mask that stays the same at every
     /// step (Gal and Ghahramani, 2016). Only then is enough kept for <see cref="Backward"/>.
     /// </summary>
-    public void Forward(Lstm lstm, SequenceLayout layout, Matrix input, Matrix output, SeededRandom[]? masks = null, float dropout = 0)
+    public void Forward(
+        Lstm lstm, SequenceLayout layout, Matrix input, Matrix output, SeededRandom[]? masks = null, float dropout = 0)
     {
         _gates = _gateBuffer.Take(layout.Rows, 4 * lstm.Width);
         _cells = _cellBuffer.Take(layout.Rows, lstm.Width);
@@ -78,5 +79,6 @@ public sealed class LstmPass
         tape.Record(lstm.Recurrent, _history, _gates);
     }
 
-    private Span<float> CellBefore(Lstm lstm, int row, int step) => step == 0 ? _zeros[0] : _cells[lstm.Reversed ? row + 1 : row - 1];
+    private Span<float> CellBefore(Lstm lstm, int row, int step) =>
+        step == 0 ? _zeros[0] : _cells[lstm.Reversed ? row + 1 : row - 1];
 }

@@ -43,5 +43,6 @@ public sealed class SequenceLayout
         return running;
     }
 
-    internal int Row(int sequence, int step, bool reversed) => reversed ? _offsets[sequence + 1] - 1 - step : _offsets[sequence] + step;
+    internal int Row(int sequence, int step, bool reversed) =>
+        reversed ? _offsets[sequence + 1] - 1 - step : _offsets[sequence] + step;
 }

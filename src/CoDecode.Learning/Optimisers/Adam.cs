@@ -24,7 +24,8 @@ internal sealed class Adam(Matrix weights)
         {
             mean[i] = (mean[i] * MeanDecay) + (g[i] * (1 - MeanDecay));
             square[i] = (square[i] * SquareDecay) + (g[i] * g[i] * (1 - SquareDecay));
-            w[i] = (w[i] * (1 - (rate * weightDecay))) - (mean[i] * size / Vector.SquareRoot(square[i] + new Vector<float>(1e-10f)));
+            w[i] =
+                (w[i] * (1 - (rate * weightDecay))) - (mean[i] * size / Vector.SquareRoot(square[i] + new Vector<float>(1e-10f)));
         }
     }
 }

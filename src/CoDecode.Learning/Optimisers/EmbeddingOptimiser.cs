@@ -4,8 +4,11 @@ using CoDecode.Learning.Layers;
 
 namespace CoDecode.Learning.Optimisers;
 
-/// <summary>RMSProp with one running mean square per row. It touches only the rows that a batch used, among the first so many.</summary>
-public sealed class EmbeddingOptimiser(Embedding table, float rate, float weightDecay, int trainedRows = int.MaxValue) : IOptimiser
+/// <summary>
+/// RMSProp with one running mean square per row. It touches only the rows that a batch used, among the first so many.
+/// </summary>
+public sealed class EmbeddingOptimiser(Embedding table, float rate, float weightDecay, int trainedRows = int.MaxValue)
+    : IOptimiser
 {
     private const float SquareDecay = 0.98f;
 

@@ -2,7 +2,9 @@ using CoDecode.Learning.Layers;
 
 namespace CoDecode.Learning.Optimisers;
 
-/// <summary>Trains a <see cref="Linear"/>: a hidden layer's weights by Muon; an output layer's, and every bias, by Adam.</summary>
+/// <summary>
+/// Trains a <see cref="Linear"/>: a hidden layer's weights by Muon; an output layer's, and every bias, by Adam.
+/// </summary>
 public sealed class LinearOptimiser(Linear layer, bool hidden, float rate, float weightDecay) : IOptimiser
 {
     private readonly Matrix _weightGradient = new(layer.Inputs, layer.Outputs);

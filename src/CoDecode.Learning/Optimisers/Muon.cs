@@ -36,7 +36,9 @@ internal sealed class Muon(Matrix weights)
         }
     }
 
-    /// <summary>Iterates X ← p(XXᵀ) X on the small Gram matrix alone, and touches the wide X only at the start and the end.</summary>
+    /// <summary>
+    /// Iterates X ← p(XXᵀ) X on the small Gram matrix alone, and touches the wide X only at the start and the end.
+    /// </summary>
     internal void Orthogonalise(Matrix x)
     {
         var n = x.Rows;

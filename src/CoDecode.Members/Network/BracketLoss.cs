@@ -3,7 +3,9 @@ using CoDecode.Learning;
 
 namespace CoDecode.Members.Network;
 
-/// <summary>Two losses of a sentence's bracket scores. Gradients are indexed [length][start] and valid until the next call.</summary>
+/// <summary>
+/// Two losses of a sentence's bracket scores. Gradients are indexed [length][start] and valid until the next call.
+/// </summary>
 internal sealed class BracketLoss
 {
     private readonly TreeCrf _crf = new();
@@ -17,7 +19,9 @@ internal sealed class BracketLoss
         return SubtractGold(example, _crf.Run(), _crf.Scores, _crf.Marginals);
     }
 
-    /// <summary>A translator's loss. It must judge a span before the longer ones arrive, so each is a decision of its own.</summary>
+    /// <summary>
+    /// A translator's loss. It must judge a span before the longer ones arrive, so each is a decision of its own.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Loss, Matrix Gradients) OfSpans(SpanScorer scorer, Example example, Span<float> scratch)
     {
@@ -40,7 +44,8 @@ internal sealed class BracketLoss
         return SubtractGold(example, logTotal, scores, probabilities);
     }
 
-    private static (double Loss, Matrix Gradients) SubtractGold(Example example, double logTotal, Matrix scores, Matrix probabilities)
+    private static (double Loss, Matrix Gradients) SubtractGold(
+        Example example, double logTotal, Matrix scores, Matrix probabilities)
     {
         foreach (var (start, end, _, _) in example.Spans)
         {

@@ -11,7 +11,8 @@ internal sealed class ChainIndex(LabelSet labels)
 
     public static LabelSet Learn(IReadOnlyList<Tree> trees)
     {
-        string[] names = [.. trees.SelectMany(tree => tree.Constituents).Select(phrase => phrase.Label).Distinct().Order(StringComparer.Ordinal)];
+        string[] names = [.. trees.SelectMany(tree => tree.Constituents).Select(phrase => phrase.Label).Distinct()
+            .Order(StringComparer.Ordinal)];
         var chains = trees.SelectMany(Collapse).Select(span => span.Labels).DistinctBy(Key).OrderBy(Key, StringComparer.Ordinal);
         return new LabelSet(names, [.. chains.Select(chain => chain.Select(label => Array.IndexOf(names, label)).ToArray())]);
     }

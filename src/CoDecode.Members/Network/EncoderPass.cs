@@ -7,7 +7,9 @@ namespace CoDecode.Members.Network;
 /// <summary>The noise that one training batch gets, with a seed for each sentence.</summary>
 internal sealed record EncoderNoise(SeededRandom[] Seeds, float Input, float Layer, float Recurrent, float States);
 
-/// <summary>Takes a batch from word features to fenceposts and tag scores, and back. It holds one thread's scratch space.</summary>
+/// <summary>
+/// Takes a batch from word features to fenceposts and tag scores, and back. It holds one thread's scratch space.
+/// </summary>
 internal sealed class EncoderPass(SpanNetwork network)
 {
     /// <summary>Tags are read off the first layer, which leaves the others free for phrase structure.</summary>
@@ -16,7 +18,8 @@ internal sealed class EncoderPass(SpanNetwork network)
     private readonly LstmPass[] _lstms = [.. network.Lstms.Select(_ => new LstmPass())];
     private readonly MatrixBuffer[] _levelBuffers = Buffers(network.Shape.Layers + 1);
     private readonly MatrixBuffer[] _gradientBuffers = Buffers(network.Shape.Layers + 1);
-    private readonly MatrixBuffer _joinedBuffer = new(), _fencepostBuffer = new(), _tagBuffer = new(), _stateBuffer = new(), _scratch = new();
+    private readonly MatrixBuffer _joinedBuffer = new(), _fencepostBuffer = new(), _tagBuffer = new();
+    private readonly MatrixBuffer _stateBuffer = new(), _scratch = new();
 
     // Level 0 is the embeddings; level l is the output of layer l, plus from layer 2 on its input.
     private readonly Matrix[] _levels = new Matrix[network.Shape.Layers + 1];
@@ -33,10 +36,12 @@ internal sealed class EncoderPass(SpanNetwork network)
     private int Width => network.Shape.Recurrent;
 
     /// <summary>A sentence's rows of a matrix laid out like <see cref="Fenceposts"/>; row i lies just before word i.</summary>
-    public Matrix FencepostsOf(Matrix rows, int sentence) => rows.SliceRows(_layout.Offset(sentence), _layout.Length(sentence) - 1);
+    public Matrix FencepostsOf(Matrix rows, int sentence) =>
+        rows.SliceRows(_layout.Offset(sentence), _layout.Length(sentence) - 1);
 
     /// <summary>A sentence's rows of a matrix laid out like <see cref="ScoreTags"/>; row i is word i.</summary>
-    public Matrix WordsOf(Matrix rows, int sentence) => rows.SliceRows(_layout.Offset(sentence) + 1, _layout.Length(sentence) - 2);
+    public Matrix WordsOf(Matrix rows, int sentence) =>
+        rows.SliceRows(_layout.Offset(sentence) + 1, _layout.Length(sentence) - 2);
 
     public void Forward(IReadOnlyList<NetworkInput> batch, EncoderNoise? noise = null)
     {
@@ -65,7 +70,8 @@ internal sealed class EncoderPass(SpanNetwork network)
                 // Without a backward pass to follow, one workspace serves every LSTM and stays in the cache.
                 var index = (2 * (level - 1)) + side;
                 _lstms[noise is null ? 0 : index].Forward(
-                    network.Lstms[index], _layout, _levels[level - 1], Side(_levels[level], side), Masks(noise, index), noise?.Recurrent ?? 0);
+                    network.Lstms[index], _layout, _levels[level - 1], Side(_levels[level], side), Masks(noise, index),
+                    noise?.Recurrent ?? 0);
             }
 
             Drop(_levels[level], level, noise);
@@ -134,7 +140,8 @@ internal sealed class EncoderPass(SpanNetwork network)
 
     private static MatrixBuffer[] Buffers(int count) => [.. Enumerable.Range(0, count).Select(_ => new MatrixBuffer())];
 
-    private static SeededRandom[]? Masks(EncoderNoise? noise, int lstm) => noise?.Seeds.Select(seed => seed.Fork(-1 - lstm)).ToArray();
+    private static SeededRandom[]? Masks(EncoderNoise? noise, int lstm) =>
+        noise?.Seeds.Select(seed => seed.Fork(-1 - lstm)).ToArray();
 
     private Matrix ReadStates(EncoderNoise? noise)
     {

@@ -24,7 +24,8 @@ internal static class NetworkFormat
         static bool IsWidth(int width) => width is > 0 and <= MaxWidth && width % Matrix.Lanes == 0;
         var sizes = reader.Array<int>();
         PayloadReader.Require(
-            sizes is [var input, var recurrent, > 0 and <= MaxLayers, var span] && IsWidth(input) && IsWidth(recurrent) && IsWidth(span),
+            sizes is [var input, var recurrent, > 0 and <= MaxLayers, var span] && IsWidth(input) && IsWidth(recurrent)
+                && IsWidth(span),
             "its network has an impossible shape");
         return new NetworkShape(sizes[0], sizes[1], sizes[2], sizes[3]);
     }

@@ -22,8 +22,8 @@ internal sealed class NetworkTrainer
     private readonly long _words;
 
     public NetworkTrainer(
-        SpanNetwork network, IReadOnlyList<Range> tagGroups, TrainingRecipe recipe, IReadOnlyList<Example> examples, InputNoise noise,
-        int threads, int trainedWords = int.MaxValue)
+        SpanNetwork network, IReadOnlyList<Range> tagGroups, TrainingRecipe recipe, IReadOnlyList<Example> examples,
+        InputNoise noise, int threads, int trainedWords = int.MaxValue)
     {
         (_recipe, _examples, _noise) = (recipe, examples, noise);
         _passes = [.. Enumerable.Range(0, threads).Select(_ => new TrainingPass(network, tagGroups, recipe))];
@@ -37,7 +37,8 @@ internal sealed class NetworkTrainer
             .. network.HiddenLayers.OrderByDescending(layer => layer.Inputs * layer.Outputs)
                 .Select(layer => new LinearOptimiser(layer, hidden: true, recipe.HiddenRate, recipe.WeightDecay)),
             new EmbeddingOptimiser(network.Words, recipe.EmbeddingRate, recipe.EmbeddingDecay, trainedWords),
-            .. network.OutputLayers.Select(layer => new LinearOptimiser(layer, hidden: false, recipe.OutputRate, recipe.WeightDecay)),
+            .. network.OutputLayers.Select(
+                layer => new LinearOptimiser(layer, hidden: false, recipe.OutputRate, recipe.WeightDecay)),
             new EmbeddingOptimiser(network.Spans, recipe.EmbeddingRate, recipe.EmbeddingDecay),
             new EmbeddingOptimiser(network.Bracket, recipe.OutputRate, weightDecay: 0),
         ];
@@ -48,7 +49,9 @@ internal sealed class NetworkTrainer
     /// <summary>A small treebank gets smaller batches, so that an epoch still has a useful number of steps.</summary>
     private int StepsPerEpoch => (int)Math.Min(_examples.Count, Math.Max(16, _words / TrainingRecipe.BatchWords(_words)));
 
-    /// <summary>Runs epoch <paramref name="epoch"/>, from 0, reporting the share done and the loss per word after each step.</summary>
+    /// <summary>
+    /// Runs epoch <paramref name="epoch"/>, from 0, reporting the share done and the loss per word after each step.
+    /// </summary>
     public void RunEpoch(int epoch, int epochs, SeededRandom seed, Action<double, double> report, CancellationToken cancellation)
     {
         var random = seed.Fork(epoch);
@@ -82,7 +85,8 @@ internal sealed class NetworkTrainer
         for (var part = 0; part < parts; part++)
         {
             var first = next;
-            while (next < indices.Length && ((2 * taken) + _examples[indices[next]].Input.Length) * parts <= 2 * total * (part + 1))
+            while (next < indices.Length
+                && ((2 * taken) + _examples[indices[next]].Input.Length) * parts <= 2 * total * (part + 1))
             {
                 taken += _examples[indices[next++]].Input.Length;
             }

@@ -17,14 +17,16 @@ internal sealed class RoleSet(string[] names)
     public static RoleSet Learn(IReadOnlyList<Tree> trees, int minCount) => new(
     [
         .. trees.SelectMany(tree => Of(tree).Values).CountBy(role => role).Where(role => role.Value >= minCount)
-            .OrderByDescending(role => role.Value).ThenBy(role => role.Key, StringComparer.Ordinal).Take(MaxRoles).Select(role => role.Key),
+            .OrderByDescending(role => role.Value).ThenBy(role => role.Key, StringComparer.Ordinal).Take(MaxRoles)
+            .Select(role => role.Key),
     ]);
 
     /// <summary>Gives the spans of a tree their roles.</summary>
     public GoldSpan[] Mark(GoldSpan[] spans, Tree tree)
     {
         var roles = Of(tree);
-        return Array.ConvertAll(spans, span => span with { Role = 1 + Array.IndexOf(Names, roles.GetValueOrDefault((span.Start, span.End))) });
+        return Array.ConvertAll(
+            spans, span => span with { Role = 1 + Array.IndexOf(Names, roles.GetValueOrDefault((span.Start, span.End))) });
     }
 
     /// <summary>For each span, the outermost label that has function tags.</summary>

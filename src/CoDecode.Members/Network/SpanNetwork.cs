@@ -69,7 +69,8 @@ internal sealed class SpanNetwork
     public IEnumerable<Linear> Linears => HiddenLayers.Concat(OutputLayers);
 
     /// <summary>All weights but the word embeddings, in the order in which files store them.</summary>
-    public IEnumerable<Matrix> DenseParameters => [Spans.Weights, Bracket.Weights, .. Linears.SelectMany(layer => new[] { layer.Weights, layer.Bias })];
+    public IEnumerable<Matrix> DenseParameters =>
+        [Spans.Weights, Bracket.Weights, .. Linears.SelectMany(layer => new[] { layer.Weights, layer.Bias })];
 
     public IEnumerable<Matrix> Parameters => [Words.Weights, .. DenseParameters];
 

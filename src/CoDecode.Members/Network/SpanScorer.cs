@@ -47,9 +47,11 @@ internal readonly struct SpanScorer(SpanNetwork network, Matrix fenceposts, ISpa
     }
 
     /// <summary>For each hidden layer, the probability of each chain, given that the span is a bracket.</summary>
-    public Matrix Chains(Matrix hidden, MatrixBuffer buffer) => Probabilities(network.Chains, network.Outputs.Chains, hidden, buffer);
+    public Matrix Chains(Matrix hidden, MatrixBuffer buffer) =>
+        Probabilities(network.Chains, network.Outputs.Chains, hidden, buffer);
 
-    public Matrix Roles(Matrix hidden, MatrixBuffer buffer) => Probabilities(network.Roles, network.Outputs.Roles, hidden, buffer);
+    public Matrix Roles(Matrix hidden, MatrixBuffer buffer) =>
+        Probabilities(network.Roles, network.Outputs.Roles, hidden, buffer);
 
     /// <summary>Writes the bracket score of every span to <c>scores[length][start]</c>, without span features.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

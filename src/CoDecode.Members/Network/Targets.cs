@@ -4,7 +4,9 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Network;
 
-/// <summary>What a network learns to predict from a treebank. Function tags become roles, and stay in the chains only if kept.</summary>
+/// <summary>
+/// What a network learns to predict from a treebank. Function tags become roles, and stay in the chains only if kept.
+/// </summary>
 internal sealed class Targets
 {
     private readonly ChainIndex _chains;
@@ -15,7 +17,9 @@ internal sealed class Targets
     {
         _keepFunctionTags = keepFunctionTags;
         Labels = labels ?? ChainIndex.Learn([.. trees.Select(AsParsed)]);
-        (_chains, Roles, Tags) = (new ChainIndex(Labels), RoleSet.Learn(trees, minCount: Math.Clamp(trees.Count / 10, 1, 10)), TagSet.Learn(trees));
+        _chains = new ChainIndex(Labels);
+        Roles = RoleSet.Learn(trees, minCount: Math.Clamp(trees.Count / 10, 1, 10));
+        Tags = TagSet.Learn(trees);
     }
 
     public LabelSet Labels { get; }
@@ -29,5 +33,6 @@ internal sealed class Targets
     /// <summary>The tree as the member should print it.</summary>
     public Tree AsParsed(Tree tree) => _keepFunctionTags ? tree : FunctionTags.Cut(tree);
 
-    public Example Example(NetworkInput input, Tree tree) => new(input, Roles.Mark(_chains.Spans(AsParsed(tree)), tree), Tags.Targets(tree));
+    public Example Example(NetworkInput input, Tree tree) =>
+        new(input, Roles.Mark(_chains.Spans(AsParsed(tree)), tree), Tags.Targets(tree));
 }

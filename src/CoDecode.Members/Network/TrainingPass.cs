@@ -20,10 +20,14 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
 
     public GradientTape Tape { get; } = new();
 
-    /// <summary>Spans whose bracket score has a smaller gradient are skipped; after an epoch that is nearly all of them.</summary>
+    /// <summary>
+    /// Spans whose bracket score has a smaller gradient are skipped; after an epoch that is nearly all of them.
+    /// </summary>
     public float Negligible { get; init; } = 1e-3f;
 
-    /// <summary>Each sentence sums its gradient for the rows of the span table and for the bracket vector, which comes last.</summary>
+    /// <summary>
+    /// Each sentence sums its gradient for the rows of the span table and for the bracket vector, which comes last.
+    /// </summary>
     private int TableRows => network.Spans.Weights.Rows + 1;
 
     public double Run(IReadOnlyList<Example> batch, SeededRandom[] seeds)
@@ -34,7 +38,8 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
             return 0;
         }
 
-        var noise = new EncoderNoise(seeds, recipe.InputDropout, recipe.LayerDropout, recipe.RecurrentDropout, recipe.StateDropout);
+        var noise = new EncoderNoise(
+            seeds, recipe.InputDropout, recipe.LayerDropout, recipe.RecurrentDropout, recipe.StateDropout);
         _encoder.Forward(_inputs = [.. batch.Select(example => example.Input)], noise);
         _fencepostGradient = _fencepostBuffer.TakeZeros(_encoder.Fenceposts.Rows, _encoder.Fenceposts.Columns);
         _tableGradients = _tableBuffer.TakeZeros(batch.Count * TableRows, network.Shape.Span);
@@ -61,7 +66,8 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         return loss;
     }
 
-    private SpanScorer ScorerOf(int sentence) => new(network, _encoder.FencepostsOf(_encoder.Fenceposts, sentence), _inputs[sentence].Spans);
+    private SpanScorer ScorerOf(int sentence) =>
+        new(network, _encoder.FencepostsOf(_encoder.Fenceposts, sentence), _inputs[sentence].Spans);
 
     private double TagLoss(Example example, Matrix scores, Matrix gradient)
     {
@@ -83,7 +89,8 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
 
     private double LabelLoss(IReadOnlyList<Example> batch, SeededRandom[] seeds)
     {
-        var spans = batch.SelectMany((example, sentence) => example.Spans.Select((span, index) => (sentence, index, span))).ToList();
+        var spans = batch.SelectMany((example, sentence) => example.Spans.Select((span, index) => (sentence, index, span)))
+            .ToList();
         var hidden = _hiddenBuffer.Take(spans.Count, network.Shape.Span);
         for (var row = 0; row < spans.Count; row++)
         {
@@ -128,7 +135,9 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         var words = example.Input.Length;
         var scorer = ScorerOf(sentence);
         var scratch = _spanBuffer.TakeZeros(2, network.Shape.Span);
-        var (loss, gradients) = example.Input.Spans is null ? _bracketLoss.OfTree(scorer, example) : _bracketLoss.OfSpans(scorer, example, scratch[0]);
+        var (loss, gradients) = example.Input.Spans is null
+            ? _bracketLoss.OfTree(scorer, example)
+            : _bracketLoss.OfSpans(scorer, example, scratch[0]);
         var bracketGradient = _tableGradients[((sentence + 1) * TableRows) - 1];
         for (var length = 1; length <= words; length++)
         {
@@ -152,7 +161,12 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
     {
         SpanScorer.Backward(start, end, hidden, gradient, _encoder.FencepostsOf(_fencepostGradient, sentence));
         VectorMath.AddScaled(_tableGradients[(sentence * TableRows) + SpanNetwork.LengthBucket(end - start)], gradient, 1);
-        foreach (var feature in _inputs[sentence].Spans is { } spans ? spans.Describe(start, end, stackalloc Feature[ISpanFeatures.Capacity]) : [])
+        if (_inputs[sentence].Spans is not { } spans)
+        {
+            return;
+        }
+
+        foreach (var feature in spans.Describe(start, end, stackalloc Feature[ISpanFeatures.Capacity]))
         {
             VectorMath.AddScaled(_tableGradients[(sentence * TableRows) + feature.Id], gradient, feature.Value);
         }

@@ -85,7 +85,8 @@ internal sealed class TreeCrf
         }
 
         var score = At(Scores.Values, cell);
-        var either = Vector.MaxNative(score, Vector<float>.Zero) + VectorMath.Log(Vector<float>.One + VectorMath.Exp(-Vector.Abs(score)));
+        var either = Vector.MaxNative(score, Vector<float>.Zero)
+            + VectorMath.Log(Vector<float>.One + VectorMath.Exp(-Vector.Abs(score)));
         At(_sequence.Values, cell) = inner;
         At(anythings, cell) = inner + either;
         At(items, cell) = length == 1 ? either : inner + score;
@@ -94,7 +95,8 @@ internal sealed class TreeCrf
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Outside(int length, int start)
     {
-        Span<float> items = _item.Values, anythings = _anything.Values, itemUses = _itemUse.Values, anythingUses = _anythingUse.Values;
+        Span<float> items = _item.Values, anythings = _anything.Values;
+        Span<float> itemUses = _itemUse.Values, anythingUses = _anythingUse.Values;
         var stride = _item.Stride;
         var cell = (length * stride) + start;
         var (asItem, asAnything) = (At(itemUses, cell), At(anythingUses, cell));

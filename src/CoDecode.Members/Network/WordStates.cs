@@ -21,7 +21,8 @@ internal static class WordStates
         for (var i = 0; i < to.Length; i++)
         {
             to[i] = Vector.Narrow(
-                Vector.Narrow(Round(from[4 * i]), Round(from[(4 * i) + 1])), Vector.Narrow(Round(from[(4 * i) + 2]), Round(from[(4 * i) + 3])));
+                Vector.Narrow(Round(from[4 * i]), Round(from[(4 * i) + 1])),
+                Vector.Narrow(Round(from[(4 * i) + 2]), Round(from[(4 * i) + 3])));
         }
 
         for (var i = to.Length * Vector<sbyte>.Count; i < bytes.Length; i++)
@@ -46,5 +47,6 @@ internal static class WordStates
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<int> Round(Vector<float> values) => Vector.ConvertToInt32Native(
-        Vector.Round(Vector.ClampNative(values * (1 / Unit), new Vector<float>(-sbyte.MaxValue), new Vector<float>(sbyte.MaxValue))));
+        Vector.Round(
+            Vector.ClampNative(values * (1 / Unit), new Vector<float>(-sbyte.MaxValue), new Vector<float>(sbyte.MaxValue))));
 }

@@ -51,7 +51,8 @@ internal sealed class Checkpoint(string path, string runIdentity, IReadOnlyList<
         if (reader.Text() != runIdentity)
         {
             throw new BadInputException(
-                $"{path}: this checkpoint comes from other trees, options or another release. Repeat the first command, or train without --resume.");
+                $"{path}: this checkpoint comes from other trees, options or another release. "
+                + "Repeat the first command, or train without --resume.");
         }
 
         var state = new RunState(reader.Int(), reader.Int(), reader.Float());

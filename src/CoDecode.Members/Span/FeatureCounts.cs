@@ -4,7 +4,9 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Span;
 
-/// <summary>How often each word feature occurs in a treebank. This decides the lexicon, and how often training hides each.</summary>
+/// <summary>
+/// How often each word feature occurs in a treebank. This decides the lexicon, and how often training hides each.
+/// </summary>
 internal sealed class FeatureCounts
 {
     private const int MinCount = 2;
@@ -13,7 +15,8 @@ internal sealed class FeatureCounts
     /// <summary>What a feature of an earlier model counts as.</summary>
     private const int Inherited = 4;
 
-    private readonly Dictionary<ulong, int> _counts = new() { [WordFeatures.SentenceStart] = Always, [WordFeatures.SentenceEnd] = Always };
+    private readonly Dictionary<ulong, int> _counts =
+        new() { [WordFeatures.SentenceStart] = Always, [WordFeatures.SentenceEnd] = Always };
     private readonly HashSet<ulong> _tags = [];
 
     public FeatureCounts(IReadOnlyList<Tree> trees, Lexicon? earlier = null)
@@ -39,10 +42,13 @@ internal sealed class FeatureCounts
         }
     }
 
-    /// <summary>Frequent features come first, so that their rows share the processor's cache; the vectors' keys come last.</summary>
+    /// <summary>
+    /// Frequent features come first, so that their rows share the processor's cache; the vectors' keys come last.
+    /// </summary>
     public Lexicon ToLexicon(IReadOnlyList<ulong> vectors)
     {
-        var kept = _counts.Where(pair => pair.Value >= MinCount).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key).ToList();
+        var kept = _counts.Where(pair => pair.Value >= MinCount).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key)
+            .ToList();
         return new Lexicon([.. kept.Select(pair => pair.Key), .. vectors], kept.Count);
     }
 
@@ -52,7 +58,8 @@ internal sealed class FeatureCounts
     /// </summary>
     public InputNoise Noise(Lexicon lexicon, TrainingRecipe recipe)
     {
-        var unknownRates = Array.ConvertAll(lexicon.Keys, key => recipe.RareCount / (recipe.RareCount + _counts.GetValueOrDefault(key, Always)));
+        var unknownRates = Array.ConvertAll(
+            lexicon.Keys, key => recipe.RareCount / (recipe.RareCount + _counts.GetValueOrDefault(key, Always)));
         var isTag = Array.ConvertAll(lexicon.Keys, _tags.Contains);
         return (input, random) =>
         {

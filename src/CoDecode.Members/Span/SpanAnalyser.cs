@@ -9,8 +9,9 @@ namespace CoDecode.Members.Span;
 /// <summary>The first pass of a span member. It holds one thread's scratch space.</summary>
 internal sealed class SpanAnalyser(SpanModel model)
 {
+    public const float MinChainPosterior = 0.002f;
+
     private const float MinSpanPosterior = 0.003f;
-    private const float MinChainPosterior = 0.002f;
 
     /// <summary>Added to a bracket score, this outweighs anything that the network can say.</summary>
     private const float Overwhelming = 200;
@@ -20,12 +21,12 @@ internal sealed class SpanAnalyser(SpanModel model)
     private readonly Tagger _tagger = new(model.Tags);
     private readonly BracketTable _brackets = new(model.Labels);
     private readonly FeatureRowsBuilder _inputRows = new();
-    private readonly SparseRowsBuilder _edgeRows = new(negligible: MinChainPosterior);
-    private readonly MatrixBuffer _hiddenBuffer = new(), _chainBuffer = new(), _edgeBuffer = new();
+    private readonly EvidenceWriter _evidence = new(model);
+    private readonly MatrixBuffer _hiddenBuffer = new(), _chainBuffer = new();
     private readonly List<(int Start, int End)> _spans = [];
     private readonly List<Candidate> _candidates = [];
 
-    public FirstPass[] Analyse(IReadOnlyList<Sentence> batch)
+    public FirstPass[] Analyse(IReadOnlyList<Sentence> batch, bool withEvidence)
     {
         _encoder.Forward([.. batch.Select(sentence => model.Lexicon.Encode(sentence.Words, sentence.Tags, _inputRows))]);
         var tagScores = _encoder.ScoreTags();
@@ -47,19 +48,20 @@ internal sealed class SpanAnalyser(SpanModel model)
             var hidden = scorer.Hidden(CollectionsMarshal.AsSpan(_spans), _hiddenBuffer);
             FindCandidates(scorer.Chains(hidden, _chainBuffer), constraints);
             _brackets.AssignScores(CollectionsMarshal.AsSpan(_candidates));
-            var roles = CountRoles(words, scorer.Roles(hidden, _chainBuffer));
-            var (tokens, tags, features) = _tagger.Tag(batch[i], _encoder.WordsOf(tagScores, i), roles);
-            var evidence = new WordEvidence(tags, features, CountEdges(words, starts: true), CountEdges(words, starts: false))
-            {
-                States = WordStates.Pack(_encoder.WordsOf(_encoder.States, i)),
-            };
+            var ownTagScores = _encoder.WordsOf(tagScores, i);
+            var tokens = _tagger.Tag(batch[i], ownTagScores);
+            var evidence = withEvidence
+                ? Evidence(ownTagScores, scorer.Roles(hidden, _chainBuffer), _encoder.WordsOf(_encoder.States, i))
+                : WordEvidence.None(words: 0);
             result[i] = new FirstPass(tokens, [.. _candidates], evidence);
         }
 
         return result;
     }
 
-    /// <summary>Renormalises a span's chains over those that the constraints allow, and returns the share that these had.</summary>
+    /// <summary>
+    /// Renormalises a span's chains over those that the constraints allow, and returns the share that these had.
+    /// </summary>
     private static float Restrict(Span<float> chains, int start, int end, ConstraintSet constraints)
     {
         var allowed = 0f;
@@ -76,7 +78,17 @@ internal sealed class SpanAnalyser(SpanModel model)
         return allowed;
     }
 
-    /// <summary>Conditions the CRF on the constraints, so that the rest of the tree adapts to them before anything is pruned.</summary>
+    private WordEvidence Evidence(Matrix tagScores, Matrix roles, Matrix states)
+    {
+        var (tags, features) = _evidence.DescribeWords(tagScores, CollectionsMarshal.AsSpan(_spans), _crf.Marginals, roles);
+        var starts = _evidence.CountEdges(states.Rows, _brackets.Brackets, starts: true);
+        var ends = _evidence.CountEdges(states.Rows, _brackets.Brackets, starts: false);
+        return new WordEvidence(tags, features, starts, ends) { States = WordStates.Pack(states) };
+    }
+
+    /// <summary>
+    /// Conditions the CRF on the constraints, so that the rest of the tree adapts to them before anything is pruned.
+    /// </summary>
     private void Constrain(SpanScorer scorer, ConstraintSet constraints)
     {
         _spans.Clear();
@@ -85,7 +97,9 @@ internal sealed class SpanAnalyser(SpanModel model)
         foreach (var (row, (start, end)) in _spans.Index())
         {
             var allowed = Restrict(chains[row], start, end, constraints);
-            _crf.Scores[end - start][start] += constraints.Requires(start, end) ? Overwhelming : Math.Max(MathF.Log(allowed), -Overwhelming);
+            _crf.Scores[end - start][start] += constraints.Requires(start, end)
+                ? Overwhelming
+                : Math.Max(MathF.Log(allowed), -Overwhelming);
         }
     }
 
@@ -129,44 +143,5 @@ internal sealed class SpanAnalyser(SpanModel model)
                 }
             }
         }
-    }
-
-    /// <summary>For each word and role, the expected number of phrases that the word opens, then of those that it closes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Matrix CountRoles(int words, Matrix probabilities)
-    {
-        var counts = _edgeBuffer.TakeZeros(words, 2 * model.Roles.Names.Length);
-        for (var row = 0; row < _spans.Count; row++)
-        {
-            var (start, end) = _spans[row];
-            var posterior = _crf.Marginals[end - start][start];
-            Span<float> roles = probabilities[row][1..], first = counts[start], last = counts[end - 1];
-            for (var role = 0; role < roles.Length; role++)
-            {
-                first[2 * role] += posterior * roles[role];
-                last[(2 * role) + 1] += posterior * roles[role];
-            }
-        }
-
-        return counts;
-    }
-
-    /// <summary>The expected number of constituents of each label that start, or end, at each word.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private SparseRows CountEdges(int words, bool starts)
-    {
-        var counts = _edgeBuffer.TakeZeros(words, model.Labels.Names.Count);
-        foreach (var bracket in _brackets.Brackets)
-        {
-            counts[starts ? bracket.Start : bracket.End - 1][bracket.Label] += bracket.Posterior;
-        }
-
-        for (var word = 0; word < words; word++)
-        {
-            _edgeRows.Add(counts[word]);
-            _edgeRows.EndRow();
-        }
-
-        return _edgeRows.Build();
     }
 }

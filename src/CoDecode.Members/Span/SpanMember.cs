@@ -20,7 +20,11 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
 
     public Calibration Calibration { get; init; } = Calibration.None;
 
-    public FirstPass[] Analyse(IReadOnlyList<Sentence> batch)
+    public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => Analyse(batch, withEvidence: true);
+
+    public FirstPass[] AnalyseAlone(IReadOnlyList<Sentence> batch) => Analyse(batch, withEvidence: false);
+
+    private FirstPass[] Analyse(IReadOnlyList<Sentence> batch, bool withEvidence)
     {
         if (batch.Count == 0)
         {
@@ -28,7 +32,7 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
         }
 
         var analyser = _idle.TryPop(out var borrowed) ? borrowed : new SpanAnalyser(Model);
-        var result = analyser.Analyse(batch);
+        var result = analyser.Analyse(batch, withEvidence);
         _idle.Push(analyser);
         return result;
     }

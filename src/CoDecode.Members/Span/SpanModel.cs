@@ -14,5 +14,6 @@ internal sealed class SpanModel(NetworkShape shape, Lexicon lexicon, LabelSet la
 
     public TagSet Tags { get; } = tags;
 
-    public SpanNetwork Network { get; } = new(shape, lexicon.Keys.Length, new NetworkOutputs(labels.Chains.Count, roles.Outputs, tags.Outputs));
+    public SpanNetwork Network { get; } = new(
+        shape, lexicon.Keys.Length, new NetworkOutputs(labels.Chains.Count, roles.Outputs, tags.Outputs));
 }

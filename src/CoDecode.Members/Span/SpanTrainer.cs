@@ -30,14 +30,15 @@ public static class SpanTrainer
         dev = [.. dev.Select(targets.AsParsed)];
         var (model, counts) = Initialise(trees, targets, options, seed.Fork(-1));
         var trainer = new NetworkTrainer(
-            model.Network, model.Tags.Groups, recipe, Examples(model.Lexicon, targets, trees), counts.Noise(model.Lexicon, recipe), options.Threads,
-            model.Lexicon.Trained);
+            model.Network, model.Tags.Groups, recipe, Examples(model.Lexicon, targets, trees),
+            counts.Noise(model.Lexicon, recipe), options.Threads, model.Lexicon.Trained);
 
         Matrix[] weights = [.. model.Network.Parameters];
         Matrix[] best = [.. weights.Select(matrix => new Matrix(matrix.Rows, matrix.Columns))];
         var checkpoint = options.CheckpointPath is null ? null : new Checkpoint(
             options.CheckpointPath,
-            Checkpoint.Identify($"{options.Seed} {epochs} {options.KeepFunctionTags} {recipe} {trees.Count}", trees.Concat(dev), weights),
+            Checkpoint.Identify(
+                $"{options.Seed} {epochs} {options.KeepFunctionTags} {recipe} {trees.Count}", trees.Concat(dev), weights),
             [.. weights, .. best, .. trainer.State]);
         var state = options.Resume && checkpoint is not null ? checkpoint.Restore() : new RunState(0, 0, -1);
         model.Network.Prepare();
@@ -48,7 +49,8 @@ public static class SpanTrainer
         {
             progress = progress with { Epoch = epoch };
             trainer.RunEpoch(
-                epoch - 1, epochs, seed, (done, loss) => options.Progress?.Invoke(progress = progress with { Done = done, Loss = loss }), cancellation);
+                epoch - 1, epochs, seed,
+                (done, loss) => options.Progress?.Invoke(progress = progress with { Done = done, Loss = loss }), cancellation);
             var f1 = Evaluate(model, dev, options.Threads);
             state = f1 >= state.BestF1 ? new RunState(epoch, epoch, f1) : state with { EpochsDone = epoch };
             if (state.BestEpoch == epoch)
@@ -89,14 +91,16 @@ public static class SpanTrainer
             WarmStart.Copy(earlier, model);
         }
 
-        options.Vectors?.Project(model.Network.Shape.Input).CopyTo(model.Network.Words.Weights.SliceRows(lexicon.Trained, options.Vectors.Count));
+        options.Vectors?.Project(model.Network.Shape.Input)
+            .CopyTo(model.Network.Words.Weights.SliceRows(lexicon.Trained, options.Vectors.Count));
         return (model, counts);
     }
 
     internal static Example[] Examples(Lexicon lexicon, Targets targets, IReadOnlyList<Tree> trees)
     {
         var rows = new FeatureRowsBuilder();
-        NetworkInput Encode(Tree tree) => lexicon.Encode([.. tree.Tokens.Select(token => token.Word)], [.. tree.Tokens.Select(token => token.Tag)], rows);
+        NetworkInput Encode(Tree tree) =>
+            lexicon.Encode([.. tree.Tokens.Select(token => token.Word)], [.. tree.Tokens.Select(token => token.Tag)], rows);
         return [.. trees.Select(tree => targets.Example(Encode(tree), tree))];
     }
 

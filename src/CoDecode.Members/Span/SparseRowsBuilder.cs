@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CoDecode.Decoding;
 
 namespace CoDecode.Members.Span;
@@ -13,13 +14,14 @@ internal sealed class SparseRowsBuilder(float negligible)
     /// <summary>Adds the values that matter, numbered from <paramref name="firstId"/>.</summary>
     public void Add(ReadOnlySpan<float> dense, int firstId = 0)
     {
-        for (var i = 0; i < dense.Length; i++)
+        // Floats that are not negative order as their bits do, which lets the library's vectorised search find them.
+        var bits = MemoryMarshal.Cast<float, int>(dense);
+        var least = BitConverter.SingleToInt32Bits(negligible);
+        for (var i = 0; bits[i..].IndexOfAnyInRange(least, int.MaxValue) is >= 0 and var skipped; i++)
         {
-            if (dense[i] >= negligible)
-            {
-                _ids.Add(firstId + i);
-                _values.Add(dense[i]);
-            }
+            i += skipped;
+            _ids.Add(firstId + i);
+            _values.Add(dense[i]);
         }
     }
 

@@ -49,14 +49,16 @@ internal sealed class TagSet
         var tokens = trees.SelectMany(tree => tree.Tokens);
 
         // A feature with an open set of values, such as a lemma, is not morphology and would swamp the layer.
-        var features = tokens.Select(token => token.Features).Distinct().SelectMany(Split).Distinct().Order(StringComparer.Ordinal)
+        var features = tokens.Select(token => token.Features).Distinct().SelectMany(Split).Distinct()
+            .Order(StringComparer.Ordinal)
             .GroupBy(NameOf).Where(values => values.Count() <= MaxValues).SelectMany(values => values);
         return new TagSet([.. tokens.Select(token => token.Tag).Distinct().Order(StringComparer.Ordinal)], [.. features]);
     }
 
     /// <summary>A name for each output, by which another model's can be matched to it.</summary>
     public IEnumerable<string> OutputNames() =>
-        Tags.Concat(Features.GroupBy(NameOf).SelectMany(values => values.Prepend($"no {values.Key}")).Select(name => $"##{name}"));
+        Tags.Concat(
+            Features.GroupBy(NameOf).SelectMany(values => values.Prepend($"no {values.Key}")).Select(name => $"##{name}"));
 
     /// <summary>The index in <see cref="Features"/> of an output, from 1, of a feature's group.</summary>
     public int FeatureOf(int group, int output) => Groups[group].Start.Value - Tags.Length - group + output;

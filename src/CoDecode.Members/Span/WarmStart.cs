@@ -3,7 +3,9 @@ using CoDecode.Members.Network;
 
 namespace CoDecode.Members.Span;
 
-/// <summary>Starts a network from another of the same shape. Words, chains, roles and tags are matched by name; new ones stay as they are.</summary>
+/// <summary>
+/// Starts a network from another of the same shape. Words, chains, roles and tags are matched by name; new ones stay as they are.
+/// </summary>
 internal static class WarmStart
 {
     public static void Copy(SpanModel from, SpanModel to)
@@ -26,8 +28,10 @@ internal static class WarmStart
         source.Spans.Weights.CopyTo(target.Spans.Weights);
         source.Bracket.Weights.CopyTo(target.Bracket.Weights);
         var chains = new ChainIndex(from.Labels);
-        CopyOutputs(source.Chains, target.Chains, to.Labels.Chains.Select(chain => chains.Find(chain.Select(label => to.Labels.Names[label]))));
-        CopyOutputs(source.Roles, target.Roles, [0, .. to.Roles.Names.Select(role => Array.IndexOf(from.Roles.Names, role) is >= 0 and var i ? i + 1 : -1)]);
+        CopyOutputs(source.Chains, target.Chains,
+            to.Labels.Chains.Select(chain => chains.Find(chain.Select(label => to.Labels.Names[label]))));
+        CopyOutputs(source.Roles, target.Roles,
+            [0, .. to.Roles.Names.Select(role => Array.IndexOf(from.Roles.Names, role) is >= 0 and var i ? i + 1 : -1)]);
         var tags = from.Tags.OutputNames().ToList();
         CopyOutputs(source.Tags, target.Tags, to.Tags.OutputNames().Select(name => tags.IndexOf(name)));
     }

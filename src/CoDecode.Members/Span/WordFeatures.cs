@@ -2,7 +2,9 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Span;
 
-/// <summary>Describes a word by 64-bit hashes of its form, shape, affixes and inner trigrams. Stored models depend on these exact keys.</summary>
+/// <summary>
+/// Describes a word by 64-bit hashes of its form, shape, affixes and inner trigrams. Stored models depend on these exact keys.
+/// </summary>
 internal static class WordFeatures
 {
     public const int MaxKeys = 40;

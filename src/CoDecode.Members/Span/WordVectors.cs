@@ -6,7 +6,9 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Span;
 
-/// <summary>Pretrained word vectors. They are added to a word's embedding and never trained, so unseen words stay comparable.</summary>
+/// <summary>
+/// Pretrained word vectors. They are added to a word's embedding and never trained, so unseen words stay comparable.
+/// </summary>
 public sealed class WordVectors
 {
     /// <summary>Published files list the commonest words first, and the rest would only make the model large.</summary>
@@ -32,7 +34,9 @@ public sealed class WordVectors
 
     internal IReadOnlyList<ulong> Keys => _keys;
 
-    /// <summary>Reads the text format of word2vec, fastText and GloVe: an optional header, then a word and its numbers a line.</summary>
+    /// <summary>
+    /// Reads the text format of word2vec, fastText and GloVe: an optional header, then a word and its numbers a line.
+    /// </summary>
     public static WordVectors Read(string path, Encoding? encoding, Action<string>? note)
     {
         var result = new WordVectors();
@@ -52,11 +56,13 @@ public sealed class WordVectors
             if (result.Dimensions == 0)
             {
                 var dimensions = 0;
-                var isHeader = fields.Length == 2 && long.TryParse(fields[0], out promised) && int.TryParse(fields[1], out dimensions);
+                var isHeader = fields.Length == 2 && long.TryParse(fields[0], out promised)
+                    && int.TryParse(fields[1], out dimensions);
                 (result.Dimensions, promised) = isHeader ? (dimensions, promised) : (fields.Length - 1, 0);
                 if (result.Dimensions is < 1 or > MaxDimensions)
                 {
-                    throw new BadInputException(name, number, $"a vector must have from 1 to {MaxDimensions} numbers, not {result.Dimensions}");
+                    throw new BadInputException(
+                        name, number, $"a vector must have from 1 to {MaxDimensions} numbers, not {result.Dimensions}");
                 }
 
                 if (isHeader)
@@ -77,7 +83,8 @@ public sealed class WordVectors
 
         if (result.Count < MaxWords && entries < promised)
         {
-            throw new BadInputException(name, number, $"the file ends after {entries} of the {promised} vectors that its header promises");
+            throw new BadInputException(
+                name, number, $"the file ends after {entries} of the {promised} vectors that its header promises");
         }
 
         return result.Count > 0 ? result : throw new BadInputException($"{name}: no word vectors.");

@@ -7,7 +7,9 @@ using CoDecode.Learning.Layers;
 
 namespace CoDecode.Members.Storage;
 
-/// <summary>Reads what <see cref="PayloadWriter"/> wrote, and throws <see cref="InvalidDataException"/> at anything else.</summary>
+/// <summary>
+/// Reads what <see cref="PayloadWriter"/> wrote, and throws <see cref="InvalidDataException"/> at anything else.
+/// </summary>
 internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
 {
     private ReadOnlyMemory<byte> _rest = payload;

@@ -6,7 +6,9 @@ using CoDecode.Learning;
 
 namespace CoDecode.Members.Storage;
 
-/// <summary>Writes the values of a payload; every list is preceded by its length. <see cref="PayloadReader"/> mirrors it.</summary>
+/// <summary>
+/// Writes the values of a payload; every list is preceded by its length. <see cref="PayloadReader"/> mirrors it.
+/// </summary>
 internal sealed class PayloadWriter(Stream stream)
 {
     public void Int(int value) => stream.Write(MemoryMarshal.AsBytes([value]));
@@ -31,7 +33,8 @@ internal sealed class PayloadWriter(Stream stream)
         }
     }
 
-    public void Calibration(Calibration value) => System.Array.ForEach([value.Slope, value.Intercept, value.TreeSlope, value.TreeIntercept], Float);
+    public void Calibration(Calibration value) =>
+        System.Array.ForEach([value.Slope, value.Intercept, value.TreeSlope, value.TreeIntercept], Float);
 
     public void Matrix(Matrix matrix) => Array<float>(matrix.Values);
 

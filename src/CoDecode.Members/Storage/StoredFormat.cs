@@ -118,14 +118,17 @@ internal sealed record StoredFormat(string Kind, int Version)
         }
 
         var length = BinaryPrimitives.ReadInt64LittleEndian(header[LengthAt..]);
-        return version >= 1 && length >= 0 && length <= Array.MaxLength - PayloadAt ? (int)length : throw Damaged(path, "its header is invalid");
+        return version >= 1 && length >= 0 && length <= Array.MaxLength - PayloadAt
+            ? (int)length
+            : throw Damaged(path, "its header is invalid");
     }
 
     private void CheckLength(long actual, long expected, string path)
     {
         if (actual != expected)
         {
-            throw Damaged(path, $"it is {(actual < expected ? "cut short" : "too long")}: {actual + PayloadAt} bytes, not {expected + PayloadAt}");
+            var fault = actual < expected ? "cut short" : "too long";
+            throw Damaged(path, $"it is {fault}: {actual + PayloadAt} bytes, not {expected + PayloadAt}");
         }
     }
 

@@ -5,7 +5,9 @@ using CoDecode.Members.Network;
 
 namespace CoDecode.Members.Translation;
 
-/// <summary>The <c>learned</c> function: the translator's score for each bracket. It needs round 1 and the rounds so far.</summary>
+/// <summary>
+/// The <c>learned</c> function: the translator's score for each bracket. It needs round 1 and the rounds so far.
+/// </summary>
 internal sealed class LearnedConsensus(Translator translator) : IBracketConsensus
 {
     private readonly EncoderPass[] _encoders = [.. translator.Networks.Select(network => new EncoderPass(network))];
@@ -78,5 +80,6 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
     }
 
     private int[] FindChains(int label, int count) =>
-        [.. translator.Labels.Chains.Index().Where(chain => chain.Item.AsSpan().Count(label) >= count).Select(chain => chain.Index)];
+        [.. translator.Labels.Chains.Index().Where(chain => chain.Item.AsSpan().Count(label) >= count)
+            .Select(chain => chain.Index)];
 }

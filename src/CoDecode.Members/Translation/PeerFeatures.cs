@@ -7,7 +7,8 @@ namespace CoDecode.Members.Translation;
 /// <summary>How many labels, tags and features a peer has, and how wide its word states are.</summary>
 internal sealed record PeerSizes(int Labels, int Tags, int Features, int States)
 {
-    public static PeerSizes Of(MemberInfo peer) => new(peer.Labels.Names.Count, peer.Tags.Count, peer.Features.Count, peer.StateWidth);
+    public static PeerSizes Of(MemberInfo peer) =>
+        new(peer.Labels.Names.Count, peer.Tags.Count, peer.Features.Count, peer.StateWidth);
 
     public int WordInputs => PeerFeatures.Boundaries + Tags + Features + (2 * Labels);
 

@@ -20,12 +20,14 @@ internal sealed record Translator(LabelSet Labels, PeerSizes Peer, IReadOnlyList
     {
         var labels = SpanModelFormat.ReadLabels(reader);
         var sizes = reader.Array<int>().ToArray();
-        PayloadReader.Require(sizes.Length == 6 && sizes.All(size => size is >= 0 and <= MaxSize), "a translator has impossible sizes");
+        PayloadReader.Require(
+            sizes.Length == 6 && sizes.All(size => size is >= 0 and <= MaxSize), "a translator has impossible sizes");
         var peer = new PeerSizes(sizes[0], sizes[1], sizes[2], sizes[3]);
         var networks = reader.List(() =>
         {
             var readsStates = reader.Int() != 0;
-            var network = CreateNetwork(NetworkFormat.ReadShape(reader), new NetworkOutputs(labels.Chains.Count, sizes[4], sizes[5]), peer, readsStates);
+            var network = CreateNetwork(
+                NetworkFormat.ReadShape(reader), new NetworkOutputs(labels.Chains.Count, sizes[4], sizes[5]), peer, readsStates);
             NetworkFormat.ReadWeights(reader, network);
             return network;
         });
@@ -36,7 +38,8 @@ internal sealed record Translator(LabelSet Labels, PeerSizes Peer, IReadOnlyList
     public void Write(PayloadWriter writer)
     {
         SpanModelFormat.WriteLabels(writer, Labels);
-        writer.Array<int>([Peer.Labels, Peer.Tags, Peer.Features, Peer.States, Networks[0].Outputs.Roles, Networks[0].Outputs.Tags]);
+        writer.Array<int>(
+            [Peer.Labels, Peer.Tags, Peer.Features, Peer.States, Networks[0].Outputs.Roles, Networks[0].Outputs.Tags]);
         writer.List(Networks, network =>
         {
             writer.Int(network.States is null ? 0 : 1);

@@ -21,7 +21,8 @@ internal static class TranslatorTrainer
         RoleWeight = 0.4f,
     };
 
-    public static Translator Train(LabelSet labels, IReadOnlyList<Tree> trees, IReadOnlyList<PeerOpinion> opinions, TrainingOptions options)
+    public static Translator Train(
+        LabelSet labels, IReadOnlyList<Tree> trees, IReadOnlyList<PeerOpinion> opinions, TrainingOptions options)
     {
         var targets = new Targets(trees, options.KeepFunctionTags, labels);
         var examples = Examples(targets, trees, opinions);
@@ -30,7 +31,8 @@ internal static class TranslatorTrainer
         // The network without states has less to memorise, so it is narrower and trains for longer.
         var epochs = options.Epochs ?? SpanTrainer.DefaultEpochs(trees.Sum(tree => tree.Tokens.Count)) * 6 / 5;
         var shape = options.Shape with { Layers = Math.Min(options.Shape.Layers, 2) };
-        (NetworkShape Shape, bool ReadsStates, int Epochs)[] plan = [(shape, true, epochs / 3), (Narrow(shape), false, epochs - (epochs / 3))];
+        (NetworkShape Shape, bool ReadsStates, int Epochs)[] plan =
+            [(shape, true, epochs / 3), (Narrow(shape), false, epochs - (epochs / 3))];
         var progress = new TrainingProgress(0, epochs, 0, 0, null, false);
         List<SpanNetwork> networks = [];
         foreach (var part in plan.Where(part => part.Epochs > 0))
@@ -44,7 +46,8 @@ internal static class TranslatorTrainer
             {
                 progress = progress with { Epoch = progress.Epoch + 1 };
                 trainer.RunEpoch(
-                    epoch, part.Epochs, seed, (done, loss) => options.Progress?.Invoke(progress = progress with { Done = done, Loss = loss }), default);
+                    epoch, part.Epochs, seed,
+                    (done, loss) => options.Progress?.Invoke(progress = progress with { Done = done, Loss = loss }), default);
                 options.Progress?.Invoke(progress with { EpochEnded = true });
             }
 

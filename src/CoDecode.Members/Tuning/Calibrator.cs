@@ -14,9 +14,11 @@ internal static class Calibrator
     public static Calibration Fit(IReadOnlyList<Tree> gold, Calibration start, Func<Calibration, ScoredTree[]> parse)
     {
         start = start with { TreeSlope = 1, TreeIntercept = 0 };
-        var (slope, intercept) = Curve(gold.Zip(parse(start), (right, tree) => tree.Confidences.Zip(Judge(right, tree.Tree))).SelectMany(cases => cases));
+        var (slope, intercept) = Curve(
+            gold.Zip(parse(start), (right, tree) => tree.Confidences.Zip(Judge(right, tree.Tree))).SelectMany(cases => cases));
         var fitted = start with { Slope = slope * start.Slope, Intercept = (slope * start.Intercept) + intercept };
-        (slope, intercept) = Curve(gold.Zip(parse(fitted), (right, tree) => (tree.Confidence, IsExact(BracketCounts.Of(right, tree.Tree)))));
+        (slope, intercept) = Curve(
+            gold.Zip(parse(fitted), (right, tree) => (tree.Confidence, IsExact(BracketCounts.Of(right, tree.Tree)))));
         return fitted with { TreeSlope = slope, TreeIntercept = intercept };
     }
 
@@ -32,7 +34,8 @@ internal static class Calibrator
     {
         static float LogOdds(float p) => MathF.Log(Math.Max(p, 1e-30f) / Math.Max(1 - p, 1e-7f));
         var weights = LogisticRegression.Fit(
-            [.. cases.Select(item => (new[] { LogOdds(item.Confidence), 1 }, item.Right))], prior: [1, 0], floors: [0.05, double.NegativeInfinity]);
+            [.. cases.Select(item => (new[] { LogOdds(item.Confidence), 1 }, item.Right))], prior: [1, 0],
+            floors: [0.05, double.NegativeInfinity]);
         return ((float)weights[0], (float)weights[1]);
     }
 }

@@ -28,14 +28,17 @@ internal sealed class DevSet
     /// <summary>By peer, then by sentence.</summary>
     public PeerOpinion[][] Opinions { get; }
 
-    public static double F1(IEnumerable<BracketCounts> counts) => counts.Aggregate(default(BracketCounts), (sum, next) => sum + next).F1;
+    public static double F1(IEnumerable<BracketCounts> counts) =>
+        counts.Aggregate(default(BracketCounts), (sum, next) => sum + next).F1;
 
     public ScoredTree[] Parse(ConsensusProfile profile)
     {
         var deaf = new ConsensusOptions { Weight = 0 };
-        var group = new LocalCoDecoder([(Target, new ConsensusOptions { Profile = profile }), .. _peers.Select(peer => ((IMember)peer, deaf))]);
+        var group = new LocalCoDecoder(
+            [(Target, new ConsensusOptions { Profile = profile }), .. _peers.Select(peer => ((IMember)peer, deaf))]);
         return Array.ConvertAll(Batches.Decode(group, Sentences, _threads), parse => parse.Trees[0]);
     }
 
-    public BracketCounts[] Score(ConsensusProfile profile) => [.. Gold.Zip(Parse(profile), (gold, parse) => BracketCounts.Of(gold, parse.Tree))];
+    public BracketCounts[] Score(ConsensusProfile profile) =>
+        [.. Gold.Zip(Parse(profile), (gold, parse) => BracketCounts.Of(gold, parse.Tree))];
 }

@@ -20,7 +20,8 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
 
     /// <summary>The profile under which the member parses as it does alone.</summary>
     public ConsensusProfile Silent { get; } = new(
-        dev.Target.Info.Name, dev.Target.Info.Fingerprint, [.. allowed.Select(peer => new PeerAdvice(peer.Name, peer.Fingerprint))],
+        dev.Target.Info.Name, dev.Target.Info.Fingerprint,
+        [.. allowed.Select(peer => new PeerAdvice(peer.Name, peer.Fingerprint))],
         CacheSize: 1, ConsensusOptions.DefaultCutOff, dev.Target.Calibration);
 
     /// <summary>Starts with every peer, and drops each that the others do as well without.</summary>
@@ -39,7 +40,8 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
         var profile = best.Profile;
         return !profile.Peers.Any(peer => peer.IsHeard) || best.F1 <= Try(Silent).F1 ? Silent : profile with
         {
-            Calibration = Calibrator.Fit(dev.Gold, profile.Calibration, calibration => dev.Parse(profile with { Calibration = calibration })),
+            Calibration = Calibrator.Fit(
+                dev.Gold, profile.Calibration, calibration => dev.Parse(profile with { Calibration = calibration })),
         };
     }
 

@@ -4,9 +4,11 @@ using CoDecode.Treebanks;
 namespace CoDecode.Members.Tuning;
 
 /// <summary>Plays back first passes, so that tuning can run the real lockstep many times at little cost.</summary>
-internal sealed class RecordedMember(MemberInfo info, IReadOnlyList<Sentence> sentences, IReadOnlyList<FirstPass> passes) : IMember
+internal sealed class RecordedMember(
+    MemberInfo info, IReadOnlyList<Sentence> sentences, IReadOnlyList<FirstPass> passes) : IMember
 {
-    private readonly Dictionary<Sentence, FirstPass> _recorded = new(sentences.Zip(passes, KeyValuePair.Create), ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Sentence, FirstPass> _recorded =
+        new(sentences.Zip(passes, KeyValuePair.Create), ReferenceEqualityComparer.Instance);
 
     public MemberInfo Info => info;
 
@@ -23,10 +25,12 @@ internal sealed class RecordedMember(MemberInfo info, IReadOnlyList<Sentence> se
     private static FirstPass Rebuild(PeerOpinion opinion, Sentence sentence)
     {
         static SparseRows Rows(SparseSlice slice) => new(slice.Counts.ToArray(), slice.Ids.ToArray(), slice.Values.ToArray());
-        var candidates = Array.ConvertAll(opinion.Spans.ToArray(), span => new Candidate(span.Start, span.End, span.Chain, 0, span.Posterior));
+        var candidates = Array.ConvertAll(
+            opinion.Spans.ToArray(), span => new Candidate(span.Start, span.End, span.Chain, 0, span.Posterior));
         new BracketTable(opinion.Peer.Labels).AssignScores(candidates);
         var (tags, features, starts, ends, states) = opinion.Evidence;
         return new FirstPass(
-            [.. sentence.Words.Select(word => new Token(word, ""))], candidates, new WordEvidence(Rows(tags), Rows(features), Rows(starts), Rows(ends)) { States = states.ToArray() });
+            [.. sentence.Words.Select(word => new Token(word, ""))], candidates,
+            new WordEvidence(Rows(tags), Rows(features), Rows(starts), Rows(ends)) { States = states.ToArray() });
     }
 }

@@ -24,7 +24,8 @@ public sealed record Tuner(TrainingOptions Training)
     public Action<Action<Action<TrainingProgress>?>> ShowProgress { get; init; } = train => train(null);
 
     /// <summary><paramref name="treebank"/> holds the target's training trees; without them there are no translators.</summary>
-    public TuningResult Tune(IMember target, IReadOnlyList<TuningPeer> peers, IReadOnlyList<Tree> treebank, IReadOnlyList<Tree> dev)
+    public TuningResult Tune(
+        IMember target, IReadOnlyList<TuningPeer> peers, IReadOnlyList<Tree> treebank, IReadOnlyList<Tree> dev)
     {
         Tree[] AsParsed(IReadOnlyList<Tree> trees) => [.. HasFunctionTags(target.Info) ? trees : trees.Select(FunctionTags.Cut)];
         dev = AsParsed(dev);
@@ -39,7 +40,8 @@ public sealed record Tuner(TrainingOptions Training)
         var devSet = new DevSet(target, peers, dev, Training.Threads);
         var translators = peers.Select(peer => TrainTranslator(target.Info, peer, treebank)).ToArray();
         Note("Fitting the weights on the dev set.");
-        var search = new ProfileSearch(devSet, [.. peers.Zip(translators, (peer, translator) => Allow(target.Info, peer.Info, translator))]);
+        var search = new ProfileSearch(
+            devSet, [.. peers.Zip(translators, (peer, translator) => Allow(target.Info, peer.Info, translator))]);
         var profile = Profile.Create(search.Run(), translators);
         var (alone, together) = (devSet.Score(search.Silent), devSet.Score(profile.Consensus));
         return new TuningResult(profile, DevSet.F1(alone), DevSet.F1(together), PermutationTest.PValue(together, alone));
@@ -54,9 +56,10 @@ public sealed record Tuner(TrainingOptions Training)
         var unknown = labels.FindAll(label => !known.Contains(label));
         if (unknown.Count > 0.15 * labels.Count)
         {
+            var commonest = unknown.CountBy(label => label).MaxBy(pair => pair.Value).Key;
             throw new BadInputException(
-                $"The {what} is not in the standard of '{target.Name}', the first --model: {100 * unknown.Count / labels.Count}% of its "
-                + $"phrases have labels such as {unknown.CountBy(label => label).MaxBy(pair => pair.Value).Key} that the model lacks.");
+                $"The {what} is not in the standard of '{target.Name}', the first --model: "
+                + $"{100 * unknown.Count / labels.Count}% of its phrases have labels such as {commonest} that the model lacks.");
         }
     }
 
@@ -97,7 +100,8 @@ public sealed record Tuner(TrainingOptions Training)
         var opinions = peer.Listen(sentences);
         var options = Training with { KeepFunctionTags = HasFunctionTags(target) };
         Translator? trained = null;
-        ShowProgress(progress => trained = TranslatorTrainer.Train(target.Labels, treebank, opinions, options with { Progress = progress }));
+        ShowProgress(progress =>
+            trained = TranslatorTrainer.Train(target.Labels, treebank, opinions, options with { Progress = progress }));
 
         // Weights are fitted to the translator as it will be stored.
         return StoredFormat.Profile.Open(StoredFormat.Profile.Seal(trained!.Write), name, Translator.Read);

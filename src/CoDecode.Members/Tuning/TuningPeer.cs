@@ -4,7 +4,9 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Tuning;
 
-/// <summary>Decodes sentences in lockstep between a lead, which has the given options, and one peer. The trees are not needed.</summary>
+/// <summary>
+/// Decodes sentences in lockstep between a lead, which has the given options, and one peer. The trees are not needed.
+/// </summary>
 public delegate void PeerRun(IMember lead, ConsensusOptions options, IReadOnlyList<Sentence> sentences);
 
 /// <summary>A peer to tune for. Tuning hears it only through the lockstep, so it may run anywhere.</summary>
@@ -18,13 +20,14 @@ public sealed record TuningPeer(MemberInfo Info, PeerRun Run)
     {
         static string Key(Sentence sentence) => string.Join('\n', sentence.Words);
         var heard = new ConcurrentDictionary<string, PeerOpinion>();
-        Run(new Listener(), new ConsensusOptions { Weight = 0, CacheSize = 1, Listener = (sentence, peers) => heard[Key(sentence)] = peers[0].Snapshot() }, sentences);
-        return
-        [
-            .. sentences.Select(sentence => heard.TryGetValue(Key(sentence), out var opinion) && opinion.Peer.Fingerprint == Info.Fingerprint
+        void Hear(Sentence sentence, IReadOnlyList<PeerOpinion> peers) => heard[Key(sentence)] = peers[0].Snapshot();
+        PeerOpinion Recall(Sentence sentence) =>
+            heard.TryGetValue(Key(sentence), out var opinion) && opinion.Peer.Fingerprint == Info.Fingerprint
                 ? opinion
-                : throw new BadInputException($"The peer '{Info.Name}' did not parse every sentence, or was replaced meanwhile.")),
-        ];
+                : throw new BadInputException($"The peer '{Info.Name}' did not parse every sentence, or was replaced meanwhile.");
+
+        Run(new Listener(), new ConsensusOptions { Weight = 0, CacheSize = 1, Listener = Hear }, sentences);
+        return [.. sentences.Select(Recall)];
     }
 
     /// <summary>A lead with no opinions of its own.</summary>
@@ -34,10 +37,7 @@ public sealed record TuningPeer(MemberInfo Info, PeerRun Run)
 
         public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => [.. batch.Select(Silence)];
 
-        private static FirstPass Silence(Sentence sentence)
-        {
-            var nothing = new SparseRows(new int[sentence.Words.Count], [], []);
-            return new FirstPass([.. sentence.Words.Select(word => new Token(word, ""))], [], new WordEvidence(nothing, nothing, nothing, nothing));
-        }
+        private static FirstPass Silence(Sentence sentence) =>
+            new([.. sentence.Words.Select(word => new Token(word, ""))], [], WordEvidence.None(sentence.Words.Count));
     }
 }

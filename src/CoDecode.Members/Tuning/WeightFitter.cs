@@ -15,7 +15,9 @@ internal sealed class WeightFitter
     /// <summary>Columns for the member's own score and for a constant, before those of the peers.</summary>
     private const int Own = 0, Constant = 1, Shared = 2;
 
-    /// <summary>F1 peaks when brackets are kept from a probability of about 0.42, which is this far below even log-odds.</summary>
+    /// <summary>
+    /// F1 peaks when brackets are kept from a probability of about 0.42, which is this far below even log-odds.
+    /// </summary>
     private const float Lean = 0.3f;
 
     private readonly List<(float[] Features, bool Outcome)> _cases = [];
@@ -47,7 +49,8 @@ internal sealed class WeightFitter
 
                 foreach (var (index, bracket) in table.Brackets.ToArray().Index())
                 {
-                    _cases.Add(([bracket.Score, 1, .. values.Select(column => column[index])], IsIn(dev.Gold[batch[place]], bracket, labels)));
+                    var isRight = IsIn(dev.Gold[batch[place]], bracket, labels);
+                    _cases.Add(([bracket.Score, 1, .. values.Select(column => column[index])], isRight));
                 }
             }
         }
@@ -62,11 +65,13 @@ internal sealed class WeightFitter
         var columns = Shared + (PerPeer * _allowed.Count);
         var (prior, floors) = (new double[columns], new double[columns]);
         (prior[Own], floors[Own], floors[Constant]) = (1, 0.05, double.NegativeInfinity);
-        float[] Masked(float[] features) => [.. features.Select((value, column) => column < Shared || heard[(column - Shared) / PerPeer] ? value : 0)];
+        float[] Masked(float[] features) =>
+            [.. features.Select((value, column) => column < Shared || heard[(column - Shared) / PerPeer] ? value : 0)];
         var weights = LogisticRegression.Fit([.. _cases.Select(item => (Masked(item.Features), item.Outcome))], prior, floors);
 
         // The baseline keeps its weight of 1, and the offset makes a score positive where the log-odds plus the lean are.
-        float Lambda(int peer, int function) => MathF.Round((float)(weights[Shared + (PerPeer * peer) + function] / weights[Own]), 3);
+        float Lambda(int peer, int function) =>
+            MathF.Round((float)(weights[Shared + (PerPeer * peer) + function] / weights[Own]), 3);
         var advice = _allowed.Select((peer, index) => peer with
         {
             ConstituentSet = 0,
@@ -78,7 +83,9 @@ internal sealed class WeightFitter
         var speaking = advice.Count(peer => peer.IsHeard);
         var offset = (float)((weights[Constant] + Lean) / weights[Own]);
         return (
-            [.. advice.Select((peer, index) => peer.IsHeard || speaking + index == 0 ? peer with { Offset = offset / Math.Max(speaking, 1) } : peer)],
+            [.. advice.Select((peer, index) => peer.IsHeard || speaking + index == 0
+                ? peer with { Offset = offset / Math.Max(speaking, 1) }
+                : peer)],
             Calibration.None with { Slope = (float)weights[Own] });
     }
 

@@ -31,5 +31,7 @@ internal sealed class LocalGroup : IMemberGroup
         public Calibration Calibration => member.Calibration;
 
         public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => member.Analyse(batch);
+
+        public FirstPass[] AnalyseAlone(IReadOnlyList<Sentence> batch) => member.AnalyseAlone(batch);
     }
 }
