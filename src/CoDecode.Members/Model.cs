@@ -47,7 +47,7 @@ public sealed class Model
         [
             ("format", $"{Storage.StoredFormat.VersionOf(File)}"),
             ("network", $"embedding {shape.Input}, {shape.Layers} BiLSTM layers of {shape.Recurrent}, spans {shape.Span}"),
-            ("weights", $"{network.Parameters.Sum(matrix => (long)matrix.Values.Length):N0}"),
+            ("weights", $"{network.WeightCount:N0}"),
             ("trained on", $"{s.Sentences:N0} sentences, {s.Words:N0} words"),
             ("training", $"seed {s.Seed}, epoch {s.BestEpoch} of {s.Epochs}"),
             ("dev F1", s.DevSentences == 0 ? "not measured" : $"{s.DevF1:F2} on {s.DevSentences:N0} sentences"),

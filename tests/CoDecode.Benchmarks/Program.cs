@@ -18,7 +18,7 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     Verb("alone", "F1 and training time of each member.", treebanks, AccuracyBenchmark.Alone),
     Verb("untuned", "F1 of two servers under the default consensus.", treebanks, AccuracyBenchmark.Untuned),
     Verb("together", "F1 with a tuned peer, and with its rivals.", treebanks, TogetherBenchmark.Directions),
-    Verb("best", "F1 with a warm start and peers combined.", treebanks, TogetherBenchmark.Best),
+    Verb("best", "F1 with a warm start and the peer combined.", treebanks, TogetherBenchmark.Best),
     Verb("confidence", "Calibration and the k-best oracle.", treebanks, ConfidenceBenchmark.Run),
     Verb("plots", "F1 by sentence length and by cache size, as SVG in the work folder.", treebanks, PlotBenchmark.Run),
     Verb("servers", "Rate, latency and traffic of two members over gRPC.", treebanks, ServerBenchmark.Run),

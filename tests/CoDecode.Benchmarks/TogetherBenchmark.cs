@@ -5,8 +5,7 @@ internal static class TogetherBenchmark
 {
     public static void Directions(Bench bench, IEnumerable<string> treebanks)
     {
-        Table.Header("Member", "Peer", "Alone", "With the peer", "With a second seed", "Warm start", "Concatenated",
-            "Tuning time and threads");
+        Table.Header("Member", "Peer", "Alone", "With the peer", "With a second seed", "Warm start", "Concatenated");
         foreach (var target in treebanks)
         {
             var compare = Comparer(bench, target, out var alone);
@@ -17,23 +16,20 @@ internal static class TogetherBenchmark
                 compare("peer", WithPeer(bench, target)),
                 compare("seeds", ["--model", bench.Model(target), "--model", SecondSeed(bench, target)]),
                 compare("warm", ["--model", Warm(bench, target)]),
-                compare("concatenated", ["--model", Concatenated(bench, target)]),
-                Bench.TimeToMake(Profile(bench, target)));
+                compare("concatenated", ["--model", Concatenated(bench, target)]));
         }
     }
 
-    /// <summary>The means combined.</summary>
+    /// <summary>A warm start and co-decoding combined.</summary>
     public static void Best(Bench bench, IEnumerable<string> treebanks)
     {
-        Table.Header("Member", "Alone", "Warm start with the peer", "Warm start with the peer and the member itself");
+        Table.Header("Member", "Alone", "Warm start with the peer");
         foreach (var target in treebanks)
         {
             var compare = Comparer(bench, target, out var alone);
-            string Together(string name, params string[] models) =>
-                compare(name, [.. Bench.ModelFlags(models), "--consensus", bench.Tune($"{target}.{name}", target, models)]);
-            var (warm, peer) = (Warm(bench, target), bench.Model(Bench.PeerOf(target)));
-            Table.Row(
-                target, $"{alone.F1:F2}", Together("warm-peer", warm, peer), Together("all", warm, peer, bench.Model(target)));
+            string[] models = [Warm(bench, target), bench.Model(Bench.PeerOf(target))];
+            var profile = bench.Tune($"{target}.warm-peer", target, models);
+            Table.Row(target, $"{alone.F1:F2}", compare("warm-peer", [.. Bench.ModelFlags(models), "--consensus", profile]));
         }
     }
 

@@ -1,5 +1,6 @@
 using CoDecode.Decoding;
 using CoDecode.Members;
+using CoDecode.Members.Span;
 using CoDecode.Server.Pipeline;
 using CoDecode.Treebanks;
 
@@ -16,6 +17,11 @@ internal sealed class LocalParser : IParser
         // Every member of every batch is a task of the pool, so the pool's size is what holds the process to --threads.
         ThreadPool.SetMinThreads(options.Threads, 1);
         ThreadPool.SetMaxThreads(options.Threads, options.Threads);
+
+        if (options.Threads > 1)
+        {
+            new Thread(WarmUp.Run) { IsBackground = true, Name = "warm-up" }.Start();
+        }
 
         var models = Array.ConvertAll(paths, ModelFile.Load);
         _lead = models[0];

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CoDecode.Learning.Kernels;
 
 namespace CoDecode.Learning.Layers;
@@ -8,14 +9,17 @@ public sealed class Linear(int inputs, int outputs)
     private readonly PackedMatrix _packed = new();
     private readonly PackedMatrix _packedTransposed = new();
     private IntegerMatrix? _rounded;
+    private Matrix? _weights;
+    private ReadOnlyMemory<byte> _stored;
 
-    public Matrix Weights { get; } = new(inputs, outputs);
+    /// <summary>Made on first use, since a loaded layer that only runs forward has no need of them.</summary>
+    public Matrix Weights => _weights ??= Expand(new Matrix(inputs, outputs));
 
     public Matrix Bias { get; } = new(1, outputs);
 
-    public int Inputs => Weights.Rows;
+    public int Inputs => inputs;
 
-    public int Outputs => Weights.Columns;
+    public int Outputs => outputs;
 
     public void Randomise(ref SeededRandom random, float gain) => random.Fill(Weights.Values, gain / MathF.Sqrt(Inputs));
 
@@ -27,16 +31,21 @@ public sealed class Linear(int inputs, int outputs)
         _packedTransposed.PackTransposed(Weights);
     }
 
-    /// <summary>Prepares for forward passes only, in integer arithmetic where the processor makes that faster.</summary>
-    public void Freeze()
+    /// <summary>
+    /// Takes the bytes of stored weights and prepares for forward passes only, in integer arithmetic where the processor
+    /// makes that faster.
+    /// </summary>
+    public void Load(ReadOnlyMemory<byte> weights, MatrixBuffer scratch)
     {
+        (_stored, _weights) = (weights, null);
+        var values = Expand(scratch.Take(inputs, outputs));
         if (IntegerMatrix.IsSupported)
         {
-            _rounded = new IntegerMatrix(Weights);
+            _rounded = new IntegerMatrix(values);
         }
         else
         {
-            _packed.Pack(Weights);
+            _packed.Pack(values);
         }
     }
 
@@ -59,4 +68,10 @@ public sealed class Linear(int inputs, int outputs)
     /// <summary>Adds to the gradient of the input. The weights' own gradient is left to a <see cref="GradientTape"/>.</summary>
     public void Backward(Matrix outputGradient, Matrix inputGradient) =>
         MatrixProduct.Add(outputGradient, _packedTransposed, inputGradient);
+
+    private Matrix Expand(Matrix target)
+    {
+        _stored.Span.CopyTo(MemoryMarshal.AsBytes(target.Values));
+        return target;
+    }
 }

@@ -13,7 +13,7 @@ internal static class NetworkFormat
     {
         writer.Array<int>([network.Shape.Input, network.Shape.Recurrent, network.Shape.Layers, network.Shape.Span]);
         writer.RoundedMatrix(network.Words.Weights);
-        foreach (var matrix in network.DenseParameters)
+        foreach (var matrix in network.Parameters.Skip(1))
         {
             writer.Matrix(matrix);
         }
@@ -33,11 +33,13 @@ internal static class NetworkFormat
     public static void ReadWeights(PayloadReader reader, SpanNetwork network)
     {
         reader.RoundedMatrix(network.Words);
-        foreach (var matrix in network.DenseParameters)
+        reader.Matrix(network.Spans.Weights);
+        reader.Matrix(network.Bracket.Weights);
+        var scratch = new MatrixBuffer();
+        foreach (var layer in network.Linears)
         {
-            reader.Matrix(matrix);
+            layer.Load(reader.InPlace<float>((long)layer.Inputs * layer.Outputs), scratch);
+            reader.Matrix(layer.Bias);
         }
-
-        network.Freeze();
     }
 }

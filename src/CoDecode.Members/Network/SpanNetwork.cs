@@ -68,11 +68,13 @@ internal sealed class SpanNetwork
 
     public IEnumerable<Linear> Linears => HiddenLayers.Concat(OutputLayers);
 
-    /// <summary>All weights but the word embeddings, in the order in which files store them.</summary>
-    public IEnumerable<Matrix> DenseParameters =>
-        [Spans.Weights, Bracket.Weights, .. Linears.SelectMany(layer => new[] { layer.Weights, layer.Bias })];
+    /// <summary>All weights, in the order in which files store them.</summary>
+    public IEnumerable<Matrix> Parameters =>
+        [Words.Weights, Spans.Weights, Bracket.Weights, .. Linears.SelectMany(layer => new[] { layer.Weights, layer.Bias })];
 
-    public IEnumerable<Matrix> Parameters => [Words.Weights, .. DenseParameters];
+    public long WeightCount =>
+        new[] { Words, Spans, Bracket }.Sum(table => (long)table.Rows * table.Width)
+        + Linears.Sum(layer => (layer.Inputs + 1L) * layer.Outputs);
 
     /// <summary>Short lengths have a bucket each; longer ones share a bucket per half power of two.</summary>
     public static int LengthBucket(int length)
@@ -104,14 +106,6 @@ internal sealed class SpanNetwork
         foreach (var layer in Linears)
         {
             layer.Prepare();
-        }
-    }
-
-    public void Freeze()
-    {
-        foreach (var layer in Linears)
-        {
-            layer.Freeze();
         }
     }
 

@@ -57,9 +57,15 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
     public void RoundedMatrix(Embedding target)
     {
         var scales = Sized<float>(target.Rows).ToArray();
+        target.UseRounded(InPlace<sbyte>((long)target.Rows * target.Width), scales);
+    }
+
+    /// <summary>The bytes of an array of known length, where they lie in the file.</summary>
+    public ReadOnlyMemory<byte> InPlace<T>(long length)
+        where T : unmanaged
+    {
         var start = _rest;
-        var length = Sized<byte>((long)target.Rows * target.Width).Length;
-        target.UseRounded(start.Slice(sizeof(int), length), scales);
+        return start.Slice(sizeof(int), Sized<T>(length).Length * Unsafe.SizeOf<T>());
     }
 
     private ReadOnlySpan<T> Sized<T>(long length)
