@@ -21,6 +21,8 @@ public sealed class WarmStartTests
 
         var warm = Start([novel, .. Samples.Deep.SkipLast(20)]);
 
+        // The new chain and tag start at random, and must not compete with the copied ones.
+        warm.Network.Chains.Bias[0][0] = warm.Network.Tags.Bias[0][0] = -100;
         warm.Network.Prepare();
         var parses = new MemberDecoder(new SpanMember(warm, "", "", []), [], new ConsensusOptions()).DecodeAlone(Sentences);
         var before = Samples.Parse(Samples.DeepModel, Sentences);
