@@ -36,6 +36,20 @@ public sealed class VectorMathTests
     }
 
     [TestMethod]
+    [DataRow(5)]
+    [DataRow(48)]
+    [DataRow(131)]
+    public void AddScaled_SignedBytes_MatchesThePlainVersion(int length)
+    {
+        var bytes = Enumerable.Range(0, length).Select(i => (sbyte)(i * 37)).ToArray();
+        var target = Enumerable.Repeat(1f, Matrix.Pad(length)).ToArray();
+
+        SignedBytes.AddScaled(target, bytes, 0.25f);
+
+        CollectionAssert.AreEqual(target.Select((_, i) => i < length ? 1 + (bytes[i] * 0.25f) : 1).ToArray(), target);
+    }
+
+    [TestMethod]
     public void Dropout_SameSeed_DropsTheSameShareAndKeepsTheMean()
     {
         static float[] Mask(ulong seed)

@@ -1,4 +1,6 @@
 using CoDecode.Decoding;
+using CoDecode.Learning;
+using CoDecode.Members.Network;
 
 namespace CoDecode.Members.Tests;
 
@@ -18,6 +20,32 @@ public sealed class SpanMemberTests
             CollectionAssert.AreEqual(alone.Candidates, together.Candidates);
             CollectionAssert.AreEqual(alone.Evidence.Tags.Values, together.Evidence.Tags.Values);
         }
+    }
+
+    [TestMethod]
+    public void AnalyseAlone_WithoutEvidence_GivesTheSameCandidatesAndTags()
+    {
+        var sentences = Batches.SentencesOf(Samples.Flat.Take(10));
+
+        foreach (var (alone, together) in Member.AnalyseAlone(sentences).Zip(Member.Analyse(sentences)))
+        {
+            CollectionAssert.AreEqual(together.Candidates, alone.Candidates);
+            CollectionAssert.AreEqual(together.Tokens, alone.Tokens);
+            Assert.HasCount(alone.Tokens.Length * Member.Info.StateWidth, together.Evidence.States);
+        }
+    }
+
+    [TestMethod]
+    public void Pack_WordStates_RoundToASixtyFourthAndSaturate()
+    {
+        Matrix states = new(3, 48), unpacked = new(3, 48);
+        new SeededRandom(1).Fill(states.Values, 1.5f);
+
+        WordStates.Unpack(WordStates.Pack(states), unpacked);
+
+        CollectionAssert.AreEqual(
+            states.Values.ToArray().Select(value => Math.Clamp(MathF.Round(64 * value), -127, 127) / 64).ToArray(),
+            unpacked.Values.ToArray());
     }
 
     [TestMethod]

@@ -80,6 +80,24 @@ public sealed class SpanTrainerTests
         Assert.AreEqual(tree, Samples.Parse(model, Batches.SentencesOf([tree]))[0].Tree);
     }
 
+    [TestMethod]
+    [DataRow(false, "NP")]
+    [DataRow(true, "NP-SBJ")]
+    public void Train_FunctionTags_ArePrintedOnlyIfKeptButAlwaysReachThePeers(bool keep, string subject)
+    {
+        var tree = TreebankReader.Parse("(ROOT (S (NP-SBJ (D the) (N owls)) (V hunt) (NP (N mice))))");
+        var sentences = Batches.SentencesOf([tree]);
+
+        var model = SpanTrainer.Train([tree, tree], [], Samples.Tiny with { Epochs = 300, KeepFunctionTags = keep });
+
+        Assert.AreEqual(new Constituent(subject, 0, 2), Samples.Parse(model, sentences)[0].Tree.Constituents[1]);
+        var features = model.Member.Analyse(sentences)[0].Evidence.Features;
+        string Strongest(int first, int count) =>
+            model.Member.Info.Features[features.Ids[Enumerable.Range(first, count).MaxBy(entry => features.Values[entry])]];
+        Assert.AreEqual("Opens=NP-SBJ", Strongest(0, features.Counts[0]));
+        Assert.AreEqual("Closes=NP-SBJ", Strongest(features.Counts[0], features.Counts[1]));
+    }
+
     private static TrainingOptions Interrupt(ScratchFolder folder)
     {
         var options = Samples.Tiny with { CheckpointPath = folder.PathOf("run.checkpoint"), CheckpointInterval = TimeSpan.Zero };
