@@ -9,7 +9,7 @@ internal static class ServerBenchmark
 {
     private const int LatencyWords = 20;
     private const int LatencyCalls = 500;
-    private const int InputWords = 380_000;
+    private const int InputWords = 190_000;
 
     public static void Run(Bench bench, IEnumerable<string> treebanks)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using System.Threading.Channels;
 using CoDecode.Protocol.V1;
 using Grpc.Core;
 using Grpc.Net.Client;
@@ -13,6 +14,10 @@ namespace CoDecode.Client;
 /// </remarks>
 public sealed class ParserClient : IDisposable
 {
+    private const int SentencesAhead = 128;
+
+    private static readonly WriteOptions MoreToCome = new(WriteFlags.BufferHint);
+
     private readonly GrpcChannel _channel;
     private readonly ParserService.ParserServiceClient _service;
 
@@ -124,16 +129,39 @@ public sealed class ParserClient : IDisposable
         }
     }
 
+    private static async Task ReadAheadAsync(
+        IAsyncEnumerable<Sentence> sentences, ChannelWriter<Sentence> ready, CancellationToken cancellation)
+    {
+        try
+        {
+            await foreach (var sentence in sentences.WithCancellation(cancellation).ConfigureAwait(false))
+            {
+                // A copy, since the caller may fill the same message again while this one waits.
+                await ready.WriteAsync(sentence.Clone(), cancellation).ConfigureAwait(false);
+            }
+
+            ready.Complete();
+        }
+        catch (Exception error)
+        {
+            ready.Complete(error);
+        }
+    }
+
     /// <summary>Returns the failure, if any. Where the call itself broke, the reading side reports the cause first.</summary>
     private static async Task<ExceptionDispatchInfo?> SendAsync(
         IAsyncEnumerable<Sentence> sentences, IClientStreamWriter<ParseStreamRequest> requests, CancellationToken cancellation)
     {
+        // Reading a little ahead shows whether another sentence is ready, so that only the last of a run is flushed.
+        var ready = Channel.CreateBounded<Sentence>(SentencesAhead);
+        _ = Task.Run(() => ReadAheadAsync(sentences, ready.Writer, cancellation), CancellationToken.None);
         try
         {
             try
             {
-                await foreach (var sentence in sentences.WithCancellation(cancellation).ConfigureAwait(false))
+                await foreach (var sentence in ready.Reader.ReadAllAsync(cancellation).ConfigureAwait(false))
                 {
+                    requests.WriteOptions = ready.Reader.Count > 0 ? MoreToCome : null;
                     var request = new ParseStreamRequest { Sentence = sentence };
                     await requests.WriteAsync(request, CancellationToken.None).ConfigureAwait(false);
                 }

@@ -6,7 +6,7 @@ using CoDecode.Server.Pipeline;
 namespace CoDecode.Cli.Parsing;
 
 /// <summary>The consensus and batching options that <c>parse</c>, <c>serve</c> and <c>up</c> share.</summary>
-internal sealed class DecodingFlags
+internal sealed class DecodingFlags(int defaultBatchWords)
 {
     private static readonly ConsensusOptions Consensus = new();
     private static readonly PipelineOptions Pipeline = new();
@@ -39,7 +39,7 @@ internal sealed class DecodingFlags
         CommonOptions.Number("--max-words", "Longer sentences get a placeholder.", Pipeline.MaxWords, 1, Limits.Words);
 
     private readonly Option<int> _batchWords =
-        CommonOptions.Number("--batch-words", "Words decoded together.", Pipeline.BatchWords, 1, Limits.BatchWords);
+        CommonOptions.Number("--batch-words", "Words decoded together.", defaultBatchWords, 1, Limits.BatchWords);
 
     private readonly Option<int> _threads = CommonOptions.Threads();
 

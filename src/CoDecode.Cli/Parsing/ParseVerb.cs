@@ -55,7 +55,7 @@ internal sealed class ParseVerb : Command
     };
 
     private readonly Option<Encoding?> _encoding = EncodingOption.Create();
-    private readonly DecodingFlags _decoding = new();
+    private readonly DecodingFlags _decoding = new(PipelineOptions.LocalBatchWords);
 
     public ParseVerb()
         : base("parse", "Parse sentences with one member, or with several together.")

@@ -11,6 +11,8 @@ namespace CoDecode.Cli.Parsing;
 /// <summary>A server, reached through the .NET client. A failed call becomes an <see cref="IOException"/>.</summary>
 internal sealed class RemoteParser(Uri address) : IParser
 {
+    private const int MaxRun = 256;
+
     private static readonly TimeSpan DescribeTimeout = TimeSpan.FromSeconds(45);
 
     private readonly ParserClient _client = new(address);
@@ -43,17 +45,34 @@ internal sealed class RemoteParser(Uri address) : IParser
             // A sentence refused here goes as an empty one, whose reply keeps its place and names the members.
             return RequestWire.Write(input.Refusal is null ? input : new SentenceInput(input.Id, []) { Members = input.Members });
         });
-        await using var replies = _client.ParseStreamAsync(requests).GetAsyncEnumerator();
-        while (await ExplainAsync(replies.MoveNextAsync().AsTask()))
+        using var stop = new CancellationTokenSource();
+        await using var replies = _client.ParseStreamAsync(requests, stop.Token).GetAsyncEnumerator();
+        List<SentenceResult> run = [];
+        var next = replies.MoveNextAsync().AsTask();
+        try
         {
-            var reply = replies.Current;
-            var input = unanswered.TryDequeue(out var next) ? next : throw Failure("the server sent a result too many");
-            yield return
-            [
-                input.Refusal is { } refusal
+            while (await ExplainAsync(next))
+            {
+                var reply = replies.Current;
+                var input = unanswered.TryDequeue(out var sent) ? sent : throw Failure("the server sent a result too many");
+                run.Add(input.Refusal is { } refusal
                     ? SentenceResult.Refused(input, refusal, reply.Members.Select(member => member.Name))
-                    : ResultWire.Read(reply, input),
-            ];
+                    : ResultWire.Read(reply, input));
+
+                // Output is flushed after each run, so a run takes the replies that have already arrived.
+                next = replies.MoveNextAsync().AsTask();
+                if (run.Count == MaxRun || next is not { IsCompletedSuccessfully: true, Result: true })
+                {
+                    yield return run;
+                    run = [];
+                }
+            }
+        }
+        finally
+        {
+            // An enumerator cannot be disposed in the middle of a step.
+            await stop.CancelAsync();
+            await ((Task)next).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

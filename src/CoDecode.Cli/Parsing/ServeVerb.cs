@@ -3,6 +3,7 @@ using System.Net;
 using CoDecode.Cli.Parsing.Hosting;
 using CoDecode.Members;
 using CoDecode.Server;
+using CoDecode.Server.Pipeline;
 using CoDecode.Treebanks;
 
 namespace CoDecode.Cli.Parsing;
@@ -26,7 +27,7 @@ internal sealed class ServeVerb : Command
 
     private readonly Option<string> _listen = Addresses.ListenOption();
     private readonly Option<bool> _child = new(ChildFlag) { Hidden = true, Arity = ArgumentArity.Zero };
-    private readonly DecodingFlags _decoding = new();
+    private readonly DecodingFlags _decoding = new(PipelineOptions.ServerBatchWords);
 
     public ServeVerb()
         : base("serve", "Host one member as a gRPC server.")

@@ -15,7 +15,7 @@ internal sealed class UpVerb : Command
     };
 
     private readonly Option<string> _listen = Addresses.ListenOption();
-    private readonly DecodingFlags _decoding = new();
+    private readonly DecodingFlags _decoding = new(PipelineOptions.ServerBatchWords);
 
     public UpVerb()
         : base("up", "Start a server process for each model, with the others as peers of the first.")
