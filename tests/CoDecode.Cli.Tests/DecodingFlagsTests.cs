@@ -12,7 +12,7 @@ public sealed class DecodingFlagsTests
     [DataRow("--cut-off 7", null, 7)]
     public void ReadConsensus_ASizeNotGiven_LeavesItToTheProfile(string arguments, int? cacheSize, int? cutOff)
     {
-        var (command, flags) = (new Command("parse"), new DecodingFlags());
+        var (command, flags) = (new Command("parse"), new DecodingFlags(defaultBatchWords: 100));
         flags.AddTo(command);
 
         var consensus = flags.ReadConsensus(command.Parse(arguments));
