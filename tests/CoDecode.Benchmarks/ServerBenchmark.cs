@@ -9,6 +9,7 @@ internal static class ServerBenchmark
 {
     private const int LatencyWords = 20;
     private const int LatencyCalls = 500;
+    private const int Turns = 5;
     private const int InputWords = 190_000;
 
     public static void Run(Bench bench, IEnumerable<string> treebanks)
@@ -20,14 +21,19 @@ internal static class ServerBenchmark
             var input = SpeedBenchmark.Repeat(bench, test, (int)Math.Round((double)InputWords / Bench.CountWords(test)));
             var (localTrees, remoteTrees) = (bench.WorkFile("local.mrg"), bench.WorkFile("remote.mrg"));
             double Rate(string[] flags, string output) =>
-                Bench.CountWords(input) / ChildProcess.Median(3, () => bench.Run(["parse", .. flags, input], output)).Seconds;
-            var local = Rate(TogetherBenchmark.WithPeer(bench, target), localTrees);
+                Bench.CountWords(input) / bench.Run(["parse", .. flags, input], output).Seconds;
 
             using var peer = new ServerProcess(bench, "--model", bench.Model(Bench.PeerOf(target)));
             ServerProcess Lead(string url) => new(
                 bench, "--model", bench.Model(target), "--consensus", TogetherBenchmark.Profile(bench, target), "--peer", url);
             using var lead = Lead(peer.Url);
-            var remote = Rate(["--server", lead.Url], remoteTrees);
+            double Remote() => Rate(["--server", lead.Url], remoteTrees);
+
+            // One pass warms the servers. The two ways then take turns, so that a drift in the machine's speed hits both.
+            Remote();
+            var turns = Enumerable.Range(0, Turns)
+                .Select(_ => (Local: Rate(TogetherBenchmark.WithPeer(bench, target), localTrees), Remote: Remote())).ToList();
+            var (local, remote) = (Median(turns.Select(turn => turn.Local)), Median(turns.Select(turn => turn.Remote)));
             if (!File.ReadAllBytes(localTrees).AsSpan().SequenceEqual(File.ReadAllBytes(remoteTrees)))
             {
                 throw new InvalidOperationException("The trees differ between the transports.");
@@ -57,6 +63,8 @@ internal static class ServerBenchmark
                 : throw new InvalidOperationException(result.Message);
         }
 
-        return times.Order().ElementAt(times.Length / 2);
+        return Median(times);
     }
+
+    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
 }
