@@ -1,7 +1,5 @@
 using System.Net.Sockets;
 using CoDecode.Decoding;
-using CoDecode.Server.Peers;
-using CoDecode.Server.Pipeline;
 using CoDecode.Treebanks;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -31,7 +29,8 @@ public sealed class MemberServer : IAsyncDisposable
     {
         // The empty builder reads no configuration, so nothing in the environment or the working folder changes the binding.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, options));
+        builder.WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel => kestrel.Listen(options.Listen, port => port.Protocols = HttpProtocols.Http2));
 
         // The host would log a failure to start, which the caller reports.
         builder.Logging.AddProvider(log).SetMinimumLevel(LogLevel.Warning)
@@ -39,23 +38,12 @@ public sealed class MemberServer : IAsyncDisposable
         builder.Services
             .AddSingleton<IHostLifetime, CallerLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout)
-            .AddSingleton(member)
-            .AddSingleton(tokenizer)
-            .AddSingleton(options)
-            .AddSingleton(_ => new ComputeGate(options.Pipeline.Threads))
-            .AddSingleton<RemoteGroup>()
-            .AddSingleton(services => new ParsePipeline(services.GetRequiredService<RemoteGroup>(), options.Pipeline))
-            .AddSingleton<ParserEndpoint>()
-            .AddSingleton<MemberEndpoint>()
-            .AddGrpc();
+            .AddDecoding(member, tokenizer, options);
 
         var app = builder.Build();
-        app.MapGrpcService<ParserEndpoint>();
-        app.MapGrpcService<MemberEndpoint>();
+        app.MapDecoding();
         try
         {
-            // Creating the group starts the time that its peers have to come up.
-            app.Services.GetRequiredService<RemoteGroup>();
             await app.StartAsync();
             return new MemberServer(app);
         }
@@ -73,17 +61,6 @@ public sealed class MemberServer : IAsyncDisposable
             await _app.StopAsync();
             await _app.DisposeAsync();
         }
-    }
-
-    private static void Configure(KestrelServerOptions kestrel, ServerOptions options)
-    {
-        kestrel.Listen(options.Listen, port => port.Protocols = HttpProtocols.Http2);
-
-        // A client may stop reading for as long as it likes, as when its output goes to a pager.
-        kestrel.Limits.MinResponseDataRate = null;
-
-        // A stalled stream must leave the others on its connection room to send.
-        kestrel.Limits.Http2.InitialConnectionWindowSize = 16 * kestrel.Limits.Http2.InitialStreamWindowSize;
     }
 
     /// <summary>Leaves the process's signals to whoever started the server.</summary>

@@ -6,11 +6,12 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace CoDecode.Server;
 
 /// <summary>Leads a running server only to hear its opinions, as tuning does. Failures are <see cref="IOException"/>s.</summary>
-public sealed class PeerListener(Uri address, int threads)
+public sealed class PeerListener(Uri address, int threads, PeerCredentials? credentials = null)
 {
     private readonly ServerOptions _options = new()
     {
         Peers = [address],
+        PeerCredentials = credentials ?? new(),
         Pipeline = new PipelineOptions { Threads = threads, MaxWords = Limits.Words },
         StartupGrace = TimeSpan.Zero,
         LeadListens = true,

@@ -49,7 +49,7 @@ internal sealed class ServeVerb : Command
         var options = new ServerOptions
         {
             Listen = Addresses.ReadListen(parsed.GetRequiredValue(_listen)),
-            Peers = Array.ConvertAll(parsed.GetValue(_peers) ?? [], url => Addresses.ReadUrl(url, "--peer")),
+            Peers = [.. (parsed.GetValue(_peers) ?? []).Select(url => Addresses.ReadUrl(url, "--peer"))],
             Consensus = _decoding.ReadConsensus(parsed),
             Pipeline = _decoding.ReadPipeline(parsed),
         };

@@ -13,7 +13,7 @@ internal sealed partial class RemoteGroup(IMember lead, ServerOptions options, C
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(100);
 
-    private readonly Peer[] _peers = [.. options.Peers.Select(address => new Peer(address))];
+    private readonly Peer[] _peers = [.. options.Peers.Select(address => new Peer(address.Urls[0]))];
     private readonly ConcurrentStack<LeadSession> _idle = new();
     private readonly long _started = Stopwatch.GetTimestamp();
     private volatile MemberInfo[] _roster = [lead.Info];

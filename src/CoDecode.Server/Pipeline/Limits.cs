@@ -21,5 +21,8 @@ public static class Limits
 
     public const int KBest = 1000;
 
+    /// <summary>The largest message that a server accepts.</summary>
+    public const int MessageBytes = 4 * 1024 * 1024;
+
     public const int ReplyBytes = 4_000_000;
 }

@@ -1,6 +1,6 @@
 namespace CoDecode.Server.Pipeline;
 
-/// <summary>How sentences are admitted and batched. Only <see cref="MaxWords"/> can change a result.</summary>
+/// <summary>How sentences are admitted and batched. Only the limits on a sentence can change a result.</summary>
 public sealed record PipelineOptions
 {
     /// <summary>Few enough for a batch to stay in the processor's cache.</summary>
@@ -10,6 +10,18 @@ public sealed record PipelineOptions
     public const int ServerBatchWords = 1000;
 
     public int MaxWords { get; init; } = 300;
+
+    public int MaxWordCharacters { get; init; } = Limits.SentenceCharacters;
+
+    public int MaxSentenceCharacters { get; init; } = Limits.SentenceCharacters;
+
+    public int MaxKBest { get; init; } = Limits.KBest;
+
+    /// <summary>The words that may wait to be decoded before further calls are refused.</summary>
+    public int MaxQueuedWords { get; init; } = 200_000;
+
+    /// <summary>The batches that may be under way at once, computing or waiting for peers. Null suits the threads.</summary>
+    public int? MaxBatches { get; init; }
 
     /// <summary>The words that advance through the lockstep together. A longer sentence is a batch by itself.</summary>
     public int BatchWords { get; init; } = LocalBatchWords;

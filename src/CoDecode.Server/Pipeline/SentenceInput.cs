@@ -45,6 +45,9 @@ public sealed record SentenceInput(string Id, IReadOnlyList<string> Words)
     /// <summary>Whether each wanted member is to say what its peers changed.</summary>
     public bool Explain { get; init; }
 
+    /// <summary>Whether the sentence fails, in place of being decoded without a missing peer.</summary>
+    public bool RequireAllPeers { get; init; }
+
     /// <summary>Set once a fault is known. The sentence keeps its place in the stream and gets a placeholder.</summary>
     public Refusal? Refusal { get; init; }
 

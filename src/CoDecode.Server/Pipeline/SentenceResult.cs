@@ -38,9 +38,14 @@ public sealed record MemberTrees(string Name, IReadOnlyList<ScoredTree> Trees, b
     }
 }
 
+/// <summary>A peer that took no part. One that has never answered goes by its address.</summary>
+public sealed record MissingPeer(string Name, string Reason);
+
 /// <summary>The answer to one sentence.</summary>
 public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string Message, IReadOnlyList<MemberTrees> Members)
 {
+    public IReadOnlyList<MissingPeer> MissingPeers { get; init; } = [];
+
     public static SentenceResult Refused(SentenceInput input, Refusal refusal, IEnumerable<string> members) =>
         new(input, refusal.Outcome, refusal.Message, [.. members.Select(name => MemberTrees.Placeholder(name, input))]);
 

@@ -20,6 +20,7 @@ public static class RequestWire
             Members = { input.Members.Names },
             AllMembers = input.Members.All,
             Explain = input.Explain,
+            RequireAllPeers = input.RequireAllPeers,
         },
     };
 
@@ -58,5 +59,6 @@ public static class RequestWire
         KBest = options.KBest == 0 ? 1 : options.KBest,
         Members = new MemberChoice(options.Members, options.AllMembers),
         Explain = options.Explain,
+        RequireAllPeers = options.RequireAllPeers,
     };
 }

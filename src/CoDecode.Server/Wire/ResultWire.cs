@@ -10,7 +10,10 @@ public static class ResultWire
 {
     /// <summary>Turns a reply back into the result that local parsing gives for the same input.</summary>
     public static SentenceResult Read(V1.Result result, SentenceInput input) =>
-        new(input, (Outcome)result.Status, result.Message, [.. result.Members.Select(member => Read(member, input.Words))]);
+        new(input, (Outcome)result.Status, result.Message, [.. result.Members.Select(member => Read(member, input.Words))])
+        {
+            MissingPeers = [.. result.MissingPeers.Select(peer => new MissingPeer(peer.Name, peer.Reason))],
+        };
 
     public static TextToken[] Read(V1.TokenizedSentence sentence) =>
         [.. sentence.Tokens.Select(t =>
@@ -22,6 +25,7 @@ public static class ResultWire
         Status = (V1.SentenceStatus)result.Outcome,
         Message = result.Message,
         Tokens = { WriteTokens(result.Input) },
+        MissingPeers = { result.MissingPeers.Select(Write) },
         Members =
         {
             result.Members.Select(member => new V1.MemberTrees
@@ -32,6 +36,8 @@ public static class ResultWire
             }),
         },
     };
+
+    internal static V1.MissingPeer Write(MissingPeer peer) => new() { Name = peer.Name, Reason = peer.Reason };
 
     internal static IEnumerable<V1.Token> WriteTokens(SentenceInput input) => input.Words.Select((word, i) =>
         input.Origins?[i] is var (text, start, end)
