@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoDecode.Benchmarks;
+using CoDecode.Benchmarks.Load;
 
 var executable = new Option<string>("--codecode") { Description = "The executable to measure.", Required = true };
 var data = new Option<string>("--data") { Description = "The folder of treebanks.", Required = true };
@@ -13,6 +14,15 @@ var blas = new Option<string?>("--blas") { Description = "A shared library with 
 var kernel = new Command("kernel", "GFLOP/s of the matrix kernels on one thread.") { blas };
 kernel.SetAction(parsed => KernelBenchmark.Run(parsed.GetValue(blas)));
 
+var serve = new Argument<string[]>("SERVE") { Description = "After --, further options for every server." };
+var faultSentences = Positive("--sentences", 100_000, "The sentences of the run.");
+var faults = Positive("--faults", 20, "How often the peer fails: it is killed and frozen in turn.");
+var peerTimeout = Positive("--peer-timeout", 2, "The lead's time-out in seconds.");
+var seconds = Positive("--seconds", 3, "How long each share is measured.");
+var delaySentences = Positive("--sentences", 4000, "The sentences of each run.");
+var milliseconds = Positive("--milliseconds", 5, "The delay in each direction.");
+var turns = Positive("--turns", 3, "The timed runs with the delay, and as many without.");
+
 var root = new RootCommand("Measures the figures of docs/benchmarks.md and prints them as its tables.")
 {
     Verb("alone", "F1 and training time of each member.", treebanks, AccuracyBenchmark.Alone),
@@ -23,19 +33,58 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     Verb("plots", "F1 by sentence length and by cache size, as SVG in the work folder.", treebanks, PlotBenchmark.Run),
     Verb("servers", "Rate, latency and traffic of two members over gRPC.", treebanks, ServerBenchmark.Run),
     Verb("speed", "Words per second and memory of a whole process.", rival, SpeedBenchmark.Alone),
+    LoadVerb(
+        "faults", "Every result checked while the peer is killed and frozen.", new(200, 4), [faultSentences, faults, peerTimeout],
+        (pair, shape, value) => FaultBenchmark.RunAsync(pair, shape, value(faultSentences), value(faults), value(peerTimeout))),
+    LoadVerb(
+        "replicas", "The shares of two replicas of a peer, under each way of balancing.", new(8, 128), [seconds],
+        (pair, shape, value) => ReplicaBenchmark.RunAsync(pair, shape, TimeSpan.FromSeconds(value(seconds)))),
+    LoadVerb(
+        "delay", "Rate, CPU time and traffic with a delay between members.", new(8, 128), [delaySentences, milliseconds, turns],
+        (pair, shape, value) => DelayBenchmark.RunAsync(pair, shape, value(delaySentences), value(milliseconds), value(turns))),
     kernel,
 };
-return root.Parse(args).Invoke();
+return root.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });
 
 Command Verb(string name, string description, Argument<string[]> argument, Action<Bench, string[]> run)
 {
     var verb = new Command(name, description) { executable, data, work, threads, argument };
-    verb.SetAction(parsed => run(
-        new Bench(
-            parsed.GetRequiredValue(executable),
-            parsed.GetRequiredValue(data),
-            Directory.CreateDirectory(parsed.GetRequiredValue(work)).FullName,
-            parsed.GetValue(threads)),
-        parsed.GetValue(argument) ?? []));
+    verb.SetAction(parsed => run(BenchOf(parsed), parsed.GetValue(argument) ?? []));
     return verb;
+}
+
+// A load verb says whether every result was right, which becomes the exit status.
+Command LoadVerb(
+    string name, string description, LoadShape shape, Option<int>[] options,
+    Func<MemberPair, LoadShape, Func<Option<int>, int>, Task<bool>> run)
+{
+    var streams = Positive("--streams", shape.Streams, "The client's concurrent streams.");
+    var inFlight = Positive("--in-flight", shape.InFlight, "The most unanswered sentences of one stream.");
+    var verb = new Command(name, description) { executable, data, work, threads, streams, inFlight, serve };
+    Array.ForEach(options, verb.Add);
+    verb.SetAction(async parsed =>
+    {
+        var pair = new MemberPair(BenchOf(parsed), parsed.GetValue(serve) ?? []);
+        return await run(pair, new LoadShape(parsed.GetValue(streams), parsed.GetValue(inFlight)), parsed.GetValue) ? 0 : 1;
+    });
+    return verb;
+}
+
+Bench BenchOf(ParseResult parsed) => new(
+    parsed.GetRequiredValue(executable),
+    parsed.GetRequiredValue(data),
+    Directory.CreateDirectory(parsed.GetRequiredValue(work)).FullName,
+    parsed.GetValue(threads));
+
+static Option<int> Positive(string name, int usual, string description)
+{
+    var option = new Option<int>(name) { Description = description, DefaultValueFactory = _ => usual };
+    option.Validators.Add(result =>
+    {
+        if (result.Tokens.Any(token => int.TryParse(token.Value, out var value) && value < 1))
+        {
+            result.AddError($"{name} must be at least 1.");
+        }
+    });
+    return option;
 }

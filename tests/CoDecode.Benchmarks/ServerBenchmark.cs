@@ -33,7 +33,7 @@ internal static class ServerBenchmark
             Remote();
             var turns = Enumerable.Range(0, Turns)
                 .Select(_ => (Local: Rate(TogetherBenchmark.WithPeer(bench, target), localTrees), Remote: Remote())).ToList();
-            var (local, remote) = (Median(turns.Select(turn => turn.Local)), Median(turns.Select(turn => turn.Remote)));
+            var (local, remote) = (turns.Select(turn => turn.Local).Median(), turns.Select(turn => turn.Remote).Median());
             if (!File.ReadAllBytes(localTrees).AsSpan().SequenceEqual(File.ReadAllBytes(remoteTrees)))
             {
                 throw new InvalidOperationException("The trees differ between the transports.");
@@ -63,8 +63,6 @@ internal static class ServerBenchmark
                 : throw new InvalidOperationException(result.Message);
         }
 
-        return Median(times);
+        return times.Median();
     }
-
-    private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
 }
