@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using CoDecode.Cli.Parsing.Hosting;
 using CoDecode.Decoding;
 using CoDecode.Server.Pipeline;
 
@@ -102,9 +103,7 @@ internal sealed class DecodingFlags(int defaultBatchWords)
     };
 
     /// <summary>The options as the user gave them, to pass on to every child process. A profile is for one child only.</summary>
-    public string[] Repeat(ParseResult parsed) =>
-        [.. All.Except([_profiles]).SelectMany(option => (parsed.GetResult(option)?.Tokens ?? [])
-            .SelectMany(token => new[] { option.Name, token.Value }))];
+    public string[] Repeat(ParseResult parsed) => Settings.Repeat(parsed, All.Except([_profiles]));
 
     /// <summary>The first option given that only a server can honour.</summary>
     public string? FindServerOption(ParseResult parsed) =>

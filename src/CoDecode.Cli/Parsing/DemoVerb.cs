@@ -2,6 +2,7 @@ using System.CommandLine;
 using CoDecode.Cli.Parsing.Hosting;
 using CoDecode.Members;
 using CoDecode.Members.Span;
+using CoDecode.Server.Hosting;
 using CoDecode.Server.Pipeline;
 using CoDecode.Treebanks;
 using CoDecode.Treebanks.Drawing;
@@ -34,7 +35,7 @@ internal sealed class DemoVerb : Command
             }
 
             Terminal.Note("Starting a server process for each ...");
-            await using var cluster = new Cluster();
+            await using var cluster = new Cluster(new HostingOptions());
             return await stop.AllowsAsync(ShowAsync(cluster, paths)) ? ExitStatus.Success : ExitStatus.Failed;
         }
         finally

@@ -1,10 +1,9 @@
 using System.CommandLine;
-using System.Net;
 using CoDecode.Cli.Parsing.Hosting;
 using CoDecode.Members;
 using CoDecode.Server;
-using CoDecode.Server.Pipeline;
-using CoDecode.Treebanks;
+using CoDecode.Server.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace CoDecode.Cli.Parsing;
 
@@ -16,24 +15,16 @@ internal sealed class ServeVerb : Command
     /// <summary>Pool threads beyond those that decode, so that messages move while all of those are busy.</summary>
     private const int NetworkThreads = 2;
 
-    private readonly Option<string> _model =
-        new("--model") { Description = "The model to host.", HelpName = "MODEL", Required = true };
-
-    private readonly Option<string[]> _peers = new("--peer")
-    {
-        Description = "Another member's server, which follows when this one leads. Repeats.",
-        HelpName = "URL",
-    };
-
-    private readonly Option<string> _listen = Addresses.ListenOption();
+    private readonly Option<string> _model = new("--model") { Description = "The model to host. Required.", HelpName = "MODEL" };
+    private readonly Option<string[]> _peers = Addresses.PeerOption();
     private readonly Option<bool> _child = new(ChildFlag) { Hidden = true, Arity = ArgumentArity.Zero };
-    private readonly DecodingFlags _decoding = new(PipelineOptions.ServerBatchWords);
+    private readonly ServerFlags _flags = new();
 
     public ServeVerb()
         : base("serve", "Host one member as a gRPC server.")
     {
-        Array.ForEach<Option>([_model, _peers, _listen, _child], Options.Add);
-        _decoding.AddTo(this);
+        Array.ForEach<Option>([_model, _peers, _child], Options.Add);
+        _flags.AddTo(this);
         SetAction(RunAsync);
     }
 
@@ -44,16 +35,31 @@ internal sealed class ServeVerb : Command
         output.WriteLine(url);
     }
 
-    private async Task<int> RunAsync(ParseResult parsed)
+    /// <summary>The model may come from the environment or a file, so the parser cannot demand it.</summary>
+    public static UsageException NoModel() => new("Option '--model' is required.");
+
+    private static void WarnOfExposure(ServerLog log, ServerOptions options, HostingOptions hosting)
     {
-        var options = new ServerOptions
+        if ((SecurityFlags.IsExposed(options.Listen) || SecurityFlags.IsExposed(hosting.Http))
+            && SecurityFlags.FindWeakness(hosting) is { } weakness)
         {
-            Listen = Addresses.ReadListen(parsed.GetRequiredValue(_listen)),
-            Peers = [.. (parsed.GetValue(_peers) ?? []).Select(url => Addresses.ReadUrl(url, "--peer"))],
-            Consensus = _decoding.ReadConsensus(parsed),
-            Pipeline = _decoding.ReadPipeline(parsed),
-        };
-        var profiles = _decoding.ReadProfiles(parsed);
+            log.Write(LogLevel.Warning, weakness);
+        }
+
+        foreach (var url in hosting.Token is null ? [] : options.Peers.SelectMany(peer => peer.Urls))
+        {
+            if (url is { Scheme: "http", IsLoopback: false })
+            {
+                log.Write(LogLevel.Warning, $"the token goes unencrypted to the peer at {url.Authority}");
+            }
+        }
+    }
+
+    private async Task<int> RunAsync(ParseResult typed)
+    {
+        var (parsed, options, hosting) = _flags.Read(typed);
+        var path = parsed.GetValue(_model) ?? throw NoModel();
+        var profiles = _flags.Decoding.ReadProfiles(parsed);
         if (profiles.Length > 1)
         {
             throw new UsageException("A server hosts one model, so give --consensus once.");
@@ -61,18 +67,21 @@ internal sealed class ServeVerb : Command
 
         using var stop = new StopSignal(parsed.GetValue(_child));
         ThreadPool.SetMinThreads(options.Pipeline.Threads + NetworkThreads, 1);
-        var model = ModelFile.Load(parsed.GetRequiredValue(_model));
-        var profile = ProfileFile.Load(profiles, [model.Member.Info])[0]?.Consensus;
-        options = options with { Consensus = options.Consensus with { Profile = profile } };
-        var name = model.Member.Info.Name;
-        using var log = new TerminalLog(name);
-        await using var server = await MemberServer.StartAsync(model.Member, new Tokenizer(model.Tokenizer), options, log);
-        Terminal.Note($"{name}: serving at {server.Address} as process {Environment.ProcessId}");
-        if (!IPAddress.IsLoopback(options.Listen.Address))
+        var model = ModelFile.Load(path);
+        options = options with
         {
-            Terminal.Note($"warning: {name}: anyone who can reach this address can use the server, and traffic is not encrypted");
+            Peers = [.. (parsed.GetValue(_peers) ?? []).Select(Addresses.ReadPeer)],
+            Consensus = options.Consensus with { Profile = ProfileFile.Load(profiles, [model.Member.Info])[0]?.Consensus },
+        };
+        using var log = new ServerLog(model.Member.Info.Name, _flags.LogsJson(parsed), hosting.LogLevel, Terminal.Note);
+        await using var server = await MemberServer.StartAsync(model.Member, new(model.Tokenizer), options, log, hosting);
+        log.Announce($"serving at {server.Address} as process {Environment.ProcessId}");
+        if (server.HttpAddress is { } http)
+        {
+            log.Announce($"HTTP at {http}");
         }
 
+        WarnOfExposure(log, options, hosting);
         Announce(server.Address);
         await stop.Requested;
         return ExitStatus.Success;

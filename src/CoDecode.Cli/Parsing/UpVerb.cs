@@ -9,19 +9,17 @@ internal sealed class UpVerb : Command
 {
     private readonly Option<string[]> _models = new("--model")
     {
-        Description = "A member's model. Repeats; the first leads.",
+        Description = "A member's model. Repeats; the first leads. Required.",
         HelpName = "MODEL",
-        Required = true,
     };
 
-    private readonly Option<string> _listen = Addresses.ListenOption();
-    private readonly DecodingFlags _decoding = new(PipelineOptions.ServerBatchWords);
+    private readonly ServerFlags _flags = new();
 
     public UpVerb()
         : base("up", "Start a server process for each model, with the others as peers of the first.")
     {
-        Array.ForEach<Option>([_models, _listen], Options.Add);
-        _decoding.AddTo(this);
+        Options.Add(_models);
+        _flags.AddTo(this);
         SetAction(RunAsync);
     }
 
@@ -30,7 +28,7 @@ internal sealed class UpVerb : Command
     /// <summary>Finds now what the servers would only find at their first handshake, and returns each model's profile.</summary>
     private ProfileFile?[] CheckGroup(ParseResult parsed, string[] models)
     {
-        var (consensus, profiles) = (_decoding.ReadConsensus(parsed), _decoding.ReadProfiles(parsed));
+        var (consensus, profiles) = (_flags.Decoding.ReadConsensus(parsed), _flags.Decoding.ReadProfiles(parsed));
         if (consensus.PeerWeights.Count + profiles.Length == 0)
         {
             return new ProfileFile?[models.Length];
@@ -41,16 +39,16 @@ internal sealed class UpVerb : Command
         return ProfileFile.LoadForGroup(profiles, roster);
     }
 
-    private async Task<int> RunAsync(ParseResult parsed)
+    private async Task<int> RunAsync(ParseResult typed)
     {
-        var models = parsed.GetRequiredValue(_models);
-        var listen = Addresses.ReadListen(parsed.GetRequiredValue(_listen));
+        var (parsed, options, hosting) = _flags.Read(typed);
+        var models = parsed.GetValue(_models) is [_, ..] given ? given : throw ServeVerb.NoModel();
         var profiles = CheckGroup(parsed, models);
-        string[] FlagsOf(int m) => [.. _decoding.Repeat(parsed), .. ProfileFlags(profiles[m])];
+        string[] FlagsOf(int m) => [.. _flags.Repeat(parsed, forLead: m == 0), .. ProfileFlags(profiles[m])];
 
         using var stop = new StopSignal();
-        await using var cluster = new Cluster();
-        var starting = cluster.StartAsync(models, listen.ToString(), FlagsOf);
+        await using var cluster = new Cluster(hosting);
+        var starting = cluster.StartAsync(models, options.Listen.ToString(), FlagsOf);
         if (await stop.AllowsAsync(starting))
         {
             ServeVerb.Announce(await starting);

@@ -1,13 +1,15 @@
 using System.Diagnostics;
+using CoDecode.Server.Hosting;
+using CoDecode.Server.Security;
 
 namespace CoDecode.Cli.Parsing.Hosting;
 
 /// <summary>A server process for each model, all running this executable. None outlives this process.</summary>
-internal sealed class Cluster : IAsyncDisposable
+internal sealed class Cluster(HostingOptions hosting) : IAsyncDisposable
 {
     public const string AnyLoopbackPort = "127.0.0.1:0";
 
-    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ExitAllowance = TimeSpan.FromSeconds(10);
 
     private readonly List<(string Model, Process Process)> _servers = [];
     private bool _stopping;
@@ -45,7 +47,7 @@ internal sealed class Cluster : IAsyncDisposable
             process.StandardInput.Close();
             try
             {
-                await process.WaitForExitAsync().WaitAsync(StopTimeout);
+                await process.WaitForExitAsync().WaitAsync(hosting.ShutdownDelay + hosting.ShutdownTimeout + ExitAllowance);
             }
             catch (TimeoutException)
             {
@@ -57,15 +59,31 @@ internal sealed class Cluster : IAsyncDisposable
         }
     }
 
-    private static ProcessStartInfo ThisExecutable(string[] arguments)
+    private ProcessStartInfo ThisExecutable(string[] arguments)
     {
         var host = Environment.ProcessPath ?? throw new IOException("cannot find the codecode executable");
         string[] assembly = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [typeof(Cluster).Assembly.Location] : [];
-        return new ProcessStartInfo(host, [.. assembly, .. arguments])
+        var start = new ProcessStartInfo(host, [.. assembly, .. arguments])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
         };
+
+        // A child gets its options as arguments only, but for the token: other users can read a command line.
+        foreach (var name in start.Environment.Keys.ToArray())
+        {
+            if (name.StartsWith(Settings.Prefix, StringComparison.OrdinalIgnoreCase))
+            {
+                start.Environment.Remove(name);
+            }
+        }
+
+        if (hosting.Token is { } token)
+        {
+            start.Environment[BearerToken.Variable] = token;
+        }
+
+        return start;
     }
 
     private async Task<string> StartServerAsync(string model, string[] flags)
