@@ -29,6 +29,9 @@ public sealed record ConsensusOptions
     /// <summary>The same by peer name.</summary>
     public IReadOnlyDictionary<string, float> PeerWeights { get; init; } = new Dictionary<string, float>();
 
+    /// <summary>Whether the peers are known to be fewer than usual, so that the profile may name others.</summary>
+    public bool PeersMayBeMissing { get; init; }
+
     /// <summary>Is shown, after each batch, what each peer made of each sentence. Tuning learns from it.</summary>
     public Action<Sentence, IReadOnlyList<PeerOpinion>>? Listener { get; init; }
 }

@@ -35,7 +35,7 @@ public sealed record ConsensusProfile(
 {
     /// <summary>The advice for each peer. One that the profile does not know is not listened to.</summary>
     /// <exception cref="ProfileMismatchException">The member, or a peer with a weight, is another model.</exception>
-    public PeerAdvice[] Match(MemberInfo member, IReadOnlyList<MemberInfo> peers)
+    public PeerAdvice[] Match(MemberInfo member, IReadOnlyList<MemberInfo> peers, bool mayBeMissing = false)
     {
         CheckTarget(member);
         var unmatched = Peers.ToList();
@@ -49,7 +49,7 @@ public sealed record ConsensusProfile(
         }
 
         var present = peers.Count == 0 ? "it has no peers" : $"its peers are {string.Join(", ", peers.Select(Show))}";
-        return unmatched.Find(peer => peer.IsHeard) is { } missing
+        return !mayBeMissing && unmatched.Find(peer => peer.IsHeard) is { } missing
             ? throw new ProfileMismatchException(
                 $"the profile of '{Name}' was made for the peer '{missing.Name}' ({missing.Fingerprint}), but {present}")
             : advice;

@@ -18,14 +18,14 @@ internal sealed class ConsensusPlan
         }
 
         _labels = member.Info.Labels;
-        var advice = options.Profile?.Match(member.Info, peers)
+        var advice = options.Profile?.Match(member.Info, peers, options.PeersMayBeMissing)
             ?? [.. peers.Select(peer => PeerAdvice.Untuned(member.Info, peer))];
         _peers = [.. peers.Select(
             (peer, index) => (peer, advice[index], options.PeerWeights.GetValueOrDefault(peer.Name, options.Weight)))];
 
         // The direct and learned functions are log-odds like the baseline, so their weights stretch the scale of a score.
         var calibration = options.Profile?.Calibration ?? member.Calibration;
-        var fitted = 1 + (options.Profile is null ? 0 : advice.Sum(peer => peer.Direct + peer.Learned));
+        var fitted = 1 + (options.Profile?.Peers.Sum(peer => peer.Direct + peer.Learned) ?? 0);
         var actual = 1 + _peers.Sum(peer => Math.Max(0, peer.Weight) * (peer.Advice.Direct + peer.Advice.Learned));
         Calibration = calibration with { Slope = calibration.Slope * fitted / actual };
     }
