@@ -89,7 +89,7 @@ public sealed partial class MemberServer : IAsyncDisposable
             _app.Services.GetRequiredService<Readiness>().End();
             LogStopping();
             await Task.Delay(_hosting.ShutdownDelay);
-            await _app.StopAsync();
+            await _app.StopDecodingAsync();
             _hosting.Tls?.Reloaded -= LogReload;
             await _app.DisposeAsync();
         }

@@ -12,9 +12,19 @@ namespace CoDecode.Server;
 
 /// <summary>The Parser service: leads the calls of clients.</summary>
 internal sealed class ParserEndpoint(
-    ParsePipeline pipeline, RemoteGroup group, Tokenizer tokenizer, ServerOptions options, IHostApplicationLifetime lifetime)
+    ParsePipeline pipeline,
+    RemoteGroup group,
+    CallLimits limits,
+    Tokenizer tokenizer,
+    ServerOptions options,
+    IHostApplicationLifetime lifetime)
     : V1.ParserService.ParserServiceBase
 {
+    private const int CharactersPerWord = 6;
+
+    /// <summary>About as many as fit, after which a call fails anyway.</summary>
+    private const int WordsPerReply = 100_000;
+
     private static readonly WriteOptions MoreToCome = new(WriteFlags.BufferHint);
 
     public override async Task ParseStream(
@@ -22,6 +32,7 @@ internal sealed class ParserEndpoint(
         IServerStreamWriter<V1.ParseStreamResponse> responseStream,
         ServerCallContext context)
     {
+        using var admitted = limits.AdmitClient();
         var cancellation = context.CancellationToken;
         try
         {
@@ -30,9 +41,20 @@ internal sealed class ParserEndpoint(
                 for (var i = 0; i < results.Count; i++)
                 {
                     responseStream.WriteOptions = i < results.Count - 1 ? MoreToCome : null;
-                    await responseStream.WriteAsync(new() { Result = ResultWire.Write(results[i]) }, CancellationToken.None);
+                    var writing = responseStream.WriteAsync(
+                        new() { Result = ResultWire.Write(results[i]) }, CancellationToken.None);
+                    if (!await Patience.AwaitAsync(writing, TimeSpan.MaxValue, lifetime.ApplicationStopping, cancellation))
+                    {
+                        // A client that does not read must not hold up the shutdown.
+                        context.GetHttpContext().Abort();
+                        return;
+                    }
                 }
             }
+        }
+        catch (LimitException error)
+        {
+            throw limits.Refuse(error);
         }
         catch (Exception error) when (CallEnd.IsInterruption(error) || cancellation.IsCancellationRequested)
         {
@@ -40,8 +62,12 @@ internal sealed class ParserEndpoint(
         }
     }
 
-    public override async Task<V1.ParseResponse> Parse(V1.ParseRequest request, ServerCallContext context)
+    public override Task<V1.ParseResponse> Parse(V1.ParseRequest request, ServerCallContext context) =>
+        ParseAsync(request, context.CancellationToken);
+
+    public async Task<V1.ParseResponse> ParseAsync(V1.ParseRequest request, CancellationToken cancellation)
     {
+        using var admitted = limits.AdmitClient();
         if (request.Text.Length > 0 && request.Sentences.Count > 0)
         {
             throw new RpcException(new Status(StatusCode.InvalidArgument, "give sentences or a text, not both"));
@@ -52,16 +78,28 @@ internal sealed class ParserEndpoint(
             : request.Sentences.Select(sentence => RequestWire.Read(sentence, request.Options, tokenizer));
         var response = new V1.ParseResponse();
         var bytes = 0;
-        await foreach (var results in pipeline.ParseAsync(sentences.ToAsyncEnumerable(), context.CancellationToken))
+        try
         {
-            response.Results.Add(results.Select(result => Fit(ResultWire.Write(result), ref bytes, "use ParseStream")));
-        }
+            await foreach (var results in pipeline.ParseAsync(sentences.ToAsyncEnumerable(), CountWords(request), cancellation))
+            {
+                response.Results.Add(results.Select(result => Fit(ResultWire.Write(result), ref bytes, "use ParseStream")));
+            }
 
-        return response;
+            return response;
+        }
+        catch (LimitException error)
+        {
+            throw limits.Refuse(error);
+        }
+        catch (OperationCanceledException error)
+        {
+            throw CallEnd.Interrupted(error, lifetime);
+        }
     }
 
     public override Task<V1.TokenizeResponse> Tokenize(V1.TokenizeRequest request, ServerCallContext context)
     {
+        using var admitted = limits.AdmitClient();
         var response = new V1.TokenizeResponse();
         var bytes = 0;
         foreach (var sentence in RequestWire.ReadText(request.Text, null, tokenizer))
@@ -73,22 +111,46 @@ internal sealed class ParserEndpoint(
         return Task.FromResult(response);
     }
 
-    public override async Task<V1.DescribeResponse> Describe(V1.DescribeRequest request, ServerCallContext context)
+    public override Task<V1.DescribeResponse> Describe(V1.DescribeRequest request, ServerCallContext context) =>
+        DescribeAsync(request, context.CancellationToken);
+
+    public async Task<V1.DescribeResponse> DescribeAsync(V1.DescribeRequest request, CancellationToken cancellation)
     {
+        using var admitted = limits.AdmitClient();
         try
         {
+            var missing = await group.ShakeHandsAsync(cancellation);
+            if (missing.Count > 0 && !request.AllowMissingPeers)
+            {
+                throw new RpcException(new Status(StatusCode.Unavailable, MissingPeer.Explain(missing)));
+            }
+
             return new V1.DescribeResponse
             {
-                Members = { (await group.ShakeHandsAsync(context.CancellationToken)).Select(RosterWire.Write) },
+                Members = { group.Roster.Select(RosterWire.Write) },
+                MissingPeers = { missing.Select(ResultWire.Write) },
                 Version = typeof(ParserEndpoint).Assembly.GetName().Version!.ToString(3),
                 MaxWords = options.Pipeline.MaxWords,
-                MaxKBest = Limits.KBest,
+                MaxKBest = options.Pipeline.MaxKBest,
             };
         }
         catch (PeerFailedException error)
         {
             throw new RpcException(new Status(StatusCode.Unavailable, error.Message));
         }
+        catch (OperationCanceledException error)
+        {
+            throw CallEnd.Interrupted(error, lifetime);
+        }
+    }
+
+    /// <summary>A sentence that is too long is refused by itself, so it cannot make its call too large for the queue.</summary>
+    private long CountWords(V1.ParseRequest request)
+    {
+        var words = request.Sentences.Sum(
+            sentence => (long)Math.Clamp(
+                sentence.Words.Count + (sentence.Text.Length / CharactersPerWord), 1, options.Pipeline.MaxWords));
+        return Math.Clamp(words + (request.Text.Length / CharactersPerWord), 1, WordsPerReply);
     }
 
     /// <summary>Counts an item towards the size of its reply.</summary>

@@ -20,16 +20,17 @@ public sealed class PeerListener(Uri address, int threads, PeerCredentials? cred
     /// <summary>Asks the server for its member, with the sketch of its training sentences.</summary>
     public async Task<MemberInfo> GreetAsync()
     {
-        using var peer = new Peer(address);
-        using var timeout = new CancellationTokenSource(_options.PeerTimeout);
-        using var stream = new PeerStream(peer, timeout.Token);
+        var context = new PeerContext(_options, (_, _, _) => Task.CompletedTask, NullLogger.Instance);
+        using var peer = new Peer(address, context);
+        using var replica = new Replica(peer, new ReplicaPlace(address), context);
+        using var stream = new PeerStream(replica.Link!);
         try
         {
-            return await stream.GreetAsync();
+            return await stream.GreetAsync().WaitAsync(_options.PeerTimeout);
         }
-        catch (PeerFailedException error)
+        catch (Exception error) when (error is LinkFailedException or TimeoutException)
         {
-            throw new IOException(error.Message, error);
+            throw new IOException(error is TimeoutException ? $"{replica} did not answer in time" : error.Message, error);
         }
     }
 
@@ -37,9 +38,12 @@ public sealed class PeerListener(Uri address, int threads, PeerCredentials? cred
     public async Task ListenAsync(IMember lead, ConsensusOptions consensus, IEnumerable<Sentence> sentences)
     {
         using var gate = new ComputeGate(threads);
-        using var group = new RemoteGroup(lead, _options with { Consensus = consensus }, gate, NullLogger<RemoteGroup>.Instance);
-        using var pipeline = new ParsePipeline(group, _options.Pipeline);
-        var inputs = sentences.Select((sentence, s) => new SentenceInput($"{s + 1}", sentence.Words) { Tags = sentence.Tags });
+        using var telemetry = new Telemetry();
+        using var group = new RemoteGroup(
+            lead, _options with { Consensus = consensus }, gate, telemetry, NullLogger.Instance, CancellationToken.None);
+        var pipeline = new ParsePipeline(group, _options.Pipeline);
+        var inputs = sentences.Select(
+            (sentence, s) => new SentenceInput($"{s + 1}", sentence.Words) { Tags = sentence.Tags, RequireAllPeers = true });
         await foreach (var result in pipeline.ParseAsync(inputs.ToAsyncEnumerable()).SelectMany(run => run))
         {
             if (result.Outcome != Outcome.Ok)

@@ -7,6 +7,8 @@ namespace CoDecode.Server;
 /// <summary>How a server decodes, whom with, and how much work it takes on.</summary>
 public sealed record ServerOptions
 {
+    public static readonly TimeSpan DefaultPeerTimeout = TimeSpan.FromSeconds(30);
+
     /// <summary>Port 0 takes any free port.</summary>
     public IPEndPoint Listen { get; init; } = new(IPAddress.Loopback, 0);
 
@@ -20,7 +22,7 @@ public sealed record ServerOptions
     public PipelineOptions Pipeline { get; init; } = new();
 
     /// <summary>The longest that a handshake, or all the rounds of one batch together, may wait for the peers.</summary>
-    public TimeSpan PeerTimeout { get; init; } = TimeSpan.FromSeconds(30);
+    public TimeSpan PeerTimeout { get; init; } = DefaultPeerTimeout;
 
     /// <summary>For this long after the start, calls wait for a peer that is not listening yet.</summary>
     public TimeSpan StartupGrace { get; init; } = TimeSpan.FromSeconds(10);

@@ -70,9 +70,9 @@ public sealed class ConstraintTests
         var largest = 0;
         var member = new WatchedMember(Members(1)[0], batch =>
             largest = Math.Max(largest, Wire.BatchWire.WriteBatch([.. batch.Select(s => new Job(s, []))], "").CalculateSize()));
-        using var decoder = new WindowDecoder(new LocalGroup([(member, new())]), batchWords: 1000, batchesAtOnce: 1);
 
-        await decoder.DecodeAsync([.. Enumerable.Repeat(sentence, 20)], CancellationToken.None).InTime();
+        await ParseLocallyAsync(
+            new[] { member }.With(new()), Enumerable.Repeat(sentence, 60), new() { Threads = 1, BatchWords = 50_000 });
 
         Assert.IsInRange(1, Limits.ReplyBytes, largest);
     }

@@ -18,7 +18,7 @@ public sealed class ParserServiceTests
             (Request(""), Empty, "empty"),
             (new() { Text = " \n" }, Empty, "empty"),
             (Request("1 2 3 4 5 6"), TooLong, "6 words"),
-            (Request(new string('x', 3_000_000)), TooLong, "50000 characters"),
+            (Request(new string('x', 3_000_000)), TooLong, "--max-word-chars is 50000"),
             (new() { Text = new string('.', 3_000_000) }, TooLong, "50000 characters"),
             (new() { Words = { "a", "" } }, Malformed, "word 2 is empty"),
             (new() { Words = { "a", "b" }, Tags = { "N" } }, Malformed, "2 words but 1 tags"),

@@ -1,6 +1,6 @@
+using CoDecode.Server.Pipeline;
 using CoDecode.Server.Wire;
 using Grpc.Core;
-using Grpc.Net.Client;
 using static CoDecode.Protocol.V1.SentenceStatus;
 using static CoDecode.Server.Tests.Samples;
 using V1 = CoDecode.Protocol.V1;
@@ -30,11 +30,13 @@ public sealed class PeerTests
         {
             Assert.AreEqual(PeerFailed, result.Status);
             Assert.StartsWith($"peer 'm2' at {address}", result.Message);
-            Assert.AreEqual(3, result.Members.Count(member => member.Trees[0].Placeholder));
+            Assert.AreEqual("m2", result.Members.Single(member => member.Trees[0].Placeholder).Name);
         }
 
         Assert.Contains(address, error.Status.Detail);
-        Assert.HasCount(1, cluster.Warnings);
+        await client.AwaitPeersAsync();
+        Assert.HasCount(2, cluster.Warnings);
+        Assert.AreEqual($"peer 'm2' at {address} has rejoined", cluster.Warnings.Last());
         CollectionAssert.AreEqual(before, await client.ParseAllAsync(Sentences(20)));
     }
 
@@ -71,21 +73,24 @@ public sealed class PeerTests
     }
 
     [TestMethod]
-    public async Task Parse_PeerFreezes_TimesOutAndBlamesIt()
+    public async Task Parse_PeerStartsLongAfterTheLead_GoesByItsAddressAndThenJoins()
     {
-        var members = Members(3);
         await using var cluster = new TestCluster();
-        using var latch = new Latch();
+        var standIn = await cluster.StartAsync(Members(2)[1]);
+        var (address, place) = (standIn.Address, TestCluster.EndPointOf(standIn));
+        var lead = await cluster.StartAsync(Members(2)[0], TestCluster.Options with { StartupGrace = TimeSpan.Zero }, standIn);
+        await standIn.DisposeAsync().AsTask().InTime();
+        var client = cluster.Connect(lead);
+        SentenceInput[] inputs = [Input("a b c"), Input("a b c") with { Members = new(["m1"]) }];
 
-        // Code that has run once is compiled, so the healthy members meet the short time-out even on a busy machine.
-        await (await cluster.StartAllAsync(members)).ParseAsync(Request("a b")).InTime();
-        members[2] = latch.Before(members[2]);
-        var client = await cluster.StartAllAsync(members, TestCluster.Options with { PeerTimeout = TimeSpan.FromSeconds(2) });
+        var early = await client.ParseAllAsync(inputs);
+        await cluster.StartAsync(Members(2)[1], TestCluster.Options with { Listen = place });
+        await client.AwaitPeersAsync();
 
-        var result = await client.ParseAsync(Request("a b")).InTime();
-
-        Assert.AreEqual(PeerFailed, result.Status);
-        Assert.MatchesRegex("^peer 'm2' at .* did not answer in time$", result.Message);
+        Assert.AreEqual((await ParseLocallyAsync(Members(1), inputs))[0].Members, early[0].Members);
+        Assert.AreEqual((Ok, address), (early[0].Status, early[0].MissingPeers.Single().Name));
+        Assert.AreEqual(PeerFailed, early[1].Status);
+        CollectionAssert.AreEqual(await ParseLocallyAsync(Members(2), inputs), await client.ParseAllAsync(inputs));
     }
 
     [TestMethod]
@@ -137,8 +142,7 @@ public sealed class PeerTests
     {
         await using var cluster = new TestCluster();
         var follower = await cluster.StartAsync(Members(2)[1]);
-        using var channel = GrpcChannel.ForAddress(
-            follower.Address, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
+        using var channel = Channels.To(follower);
         using var call = new V1.MemberService.MemberServiceClient(channel).Decode();
         foreach (var request in requests)
         {

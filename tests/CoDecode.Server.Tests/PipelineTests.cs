@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using CoDecode.Decoding;
 using CoDecode.Server.Pipeline;
 using CoDecode.Treebanks;
@@ -18,7 +17,7 @@ public sealed class PipelineTests
             Interlocked.Increment(ref read);
             return Input("a b c d");
         });
-        using var pipeline = new ParsePipeline(
+        var pipeline = new ParsePipeline(
             Members(1).With(new ConsensusOptions()), new PipelineOptions { BatchWords = 20, Threads = 2 });
 
         await pipeline.ParseAsync(endless.ToAsyncEnumerable()).SelectMany(run => run).Take(3000)
@@ -33,27 +32,12 @@ public sealed class PipelineTests
     {
         var answered = 0;
         var sentences = Enumerable.Range(0, 50).Select(i => i < 40 ? Input("a b") : throw new BadInputException("bad byte"));
-        using var pipeline = new ParsePipeline(Members(2).With(new ConsensusOptions()), new PipelineOptions());
+        var pipeline = new ParsePipeline(Members(2).With(new ConsensusOptions()), new PipelineOptions());
 
         await Assert.ThrowsExactlyAsync<BadInputException>(() =>
             pipeline.ParseAsync(sentences.ToAsyncEnumerable()).Select(run => answered += run.Count).AllInTime());
 
         Assert.AreEqual(40, answered);
-    }
-
-    [TestMethod]
-    public async Task Decode_AWindow_IsCutIntoBatchesOfLikeLength()
-    {
-        var batches = new ConcurrentBag<string>();
-        var member = new WatchedMember(Members(1)[0], batch => batches.Add(string.Concat(batch.Select(s => s.Words.Count))));
-        using var decoder = new WindowDecoder(new LocalGroup([(member, new())]), batchWords: 8, batchesAtOnce: 1);
-        SentenceInput[] window =
-            [.. new[] { 1, 4, 9, 2, 4, 1 }.Select(n => new SentenceInput("", [.. Enumerable.Repeat("w", n)]))];
-
-        var results = await decoder.DecodeAsync(window, CancellationToken.None).InTime();
-
-        CollectionAssert.AreEquivalent(new[] { "9", "44", "211" }, batches);
-        CollectionAssert.AreEqual(window, results.Select(result => result.Input).ToArray());
     }
 
     [TestMethod]

@@ -45,13 +45,26 @@ internal static class Samples
     public static async Task<V1.Result[]> ParseLocallyAsync(
         (IMember, ConsensusOptions)[] members, IEnumerable<SentenceInput> sentences, PipelineOptions options)
     {
-        using var pipeline = new ParsePipeline(members, options);
+        var pipeline = new ParsePipeline(members, options);
         return await pipeline.ParseAsync(sentences.ToAsyncEnumerable()).SelectMany(run => run)
             .Select(ResultWire.Write).AllInTime();
     }
 
     public static Task<V1.Result[]> ParseAllAsync(this ParserClient client, IEnumerable<SentenceInput> sentences) =>
         client.ParseStreamAsync(sentences.Select(RequestWire.Write).ToAsyncEnumerable()).AllInTime();
+
+    /// <summary>Waits for the lead's background probes to let every peer back in.</summary>
+    public static Task AwaitPeersAsync(this ParserClient client) =>
+        EventuallyAsync(async () => (await client.ParseAsync(Request("a"))).MissingPeers.Count == 0);
+
+    public static async Task EventuallyAsync(Func<Task<bool>> isTrue)
+    {
+        using var timeout = new CancellationTokenSource(Timeout);
+        while (!await isTrue().WaitAsync(timeout.Token))
+        {
+            await Task.Delay(20, timeout.Token);
+        }
+    }
 
     public static Task<T[]> AllInTime<T>(this IAsyncEnumerable<T> items) => items.ToArrayAsync().AsTask().InTime();
 

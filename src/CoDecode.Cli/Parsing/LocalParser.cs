@@ -39,5 +39,7 @@ internal sealed class LocalParser : IParser
     public IAsyncEnumerable<IReadOnlyList<SentenceResult>> ParseAsync(IAsyncEnumerable<SentenceInput> sentences) =>
         _pipeline.ParseAsync(sentences);
 
-    public void Dispose() => _pipeline.Dispose();
+    public void Dispose()
+    {
+    }
 }

@@ -5,9 +5,15 @@ using V1 = CoDecode.Protocol.V1;
 
 namespace CoDecode.Server.Peers;
 
-/// <summary>The follower's end of a stream from a lead. A message out of turn is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// The follower's end of a stream from a lead. A message out of turn is an <see cref="InvalidDataException"/>, and a lead that
+/// is silent for longer than <paramref name="patience"/> a <see cref="TimeoutException"/>.
+/// </summary>
 internal sealed class FollowerSession(
-    IAsyncStreamReader<V1.DecodeRequest> requests, IServerStreamWriter<V1.DecodeResponse> responses) : ICacheTransport
+    IAsyncStreamReader<V1.DecodeRequest> requests,
+    IServerStreamWriter<V1.DecodeResponse> responses,
+    TimeSpan patience,
+    CancellationToken stopping) : ICacheTransport
 {
     private static readonly ConsensusOptions Unadvised = new() { Weight = 0, CacheSize = 1 };
 
@@ -16,7 +22,8 @@ internal sealed class FollowerSession(
 
     /// <summary>Returns a decoder for the roster that the lead names.</summary>
     /// <exception cref="ProfileMismatchException">The roster lacks a peer that the member's profile was made for.</exception>
-    public async Task<MemberDecoder> ShakeHandsAsync(IMember self, ConsensusOptions consensus, CancellationToken cancellation)
+    public async Task<MemberDecoder> ShakeHandsAsync(
+        IMember self, ConsensusOptions consensus, DecoderCache decoders, CancellationToken cancellation)
     {
         var hello = (await ReadAsync(cancellation))?.Hello ?? throw new InvalidDataException("a hello was due");
         if (hello.ProtocolVersion != RosterWire.ProtocolVersion)
@@ -30,7 +37,8 @@ internal sealed class FollowerSession(
         var members = RosterWire.Read(roster, self.Info);
         (_members, _place) = (members.Length, roster.Receiver);
         MemberInfo[] others = [.. members.Where((_, m) => m != _place)];
-        var decoder = new MemberDecoder(self, others, roster.LeadListens ? Unadvised : consensus);
+        var options = roster.LeadListens ? Unadvised : consensus with { PeersMayBeMissing = roster.Incomplete };
+        var decoder = decoders.Get(roster, () => new MemberDecoder(self, others, options));
         await WriteAsync(new() { Ready = new V1.Ready() });
         return decoder;
     }
@@ -79,14 +87,26 @@ internal sealed class FollowerSession(
         }
     }
 
-    private async ValueTask<V1.DecodeRequest?> ReadAsync(CancellationToken cancellation) =>
-        await requests.MoveNext(cancellation) ? requests.Current : null;
+    private async ValueTask<V1.DecodeRequest?> ReadAsync(CancellationToken cancellation)
+    {
+        var reading = requests.MoveNext(cancellation);
+        await InTimeAsync(reading);
+        return await reading ? requests.Current : null;
+    }
+
+    private async ValueTask InTimeAsync(Task step)
+    {
+        if (!await Patience.AwaitAsync(step, patience, stopping, CancellationToken.None))
+        {
+            throw new TimeoutException("the lead has fallen silent");
+        }
+    }
 
     private async ValueTask WriteAsync(V1.DecodeResponse response)
     {
         try
         {
-            await responses.WriteAsync(response, CancellationToken.None);
+            await InTimeAsync(responses.WriteAsync(response, CancellationToken.None));
         }
         catch (InvalidOperationException error)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CoDecode.Decoding;
 using CoDecode.Server.Pipeline;
 using CoDecode.Server.Wire;
@@ -5,64 +6,74 @@ using V1 = CoDecode.Protocol.V1;
 
 namespace CoDecode.Server.Peers;
 
-/// <summary>A stream to each peer, all under one roster. It carries one batch at a time, until any failure.</summary>
+/// <summary>
+/// A stream to one replica of each peer that is present, all under one roster. It carries one batch at a time, and is of no
+/// use after any failure.
+/// </summary>
 internal sealed class LeadSession : ICacheTransport, IDisposable
 {
-    private readonly CancellationTokenSource _abort = new();
-    private readonly PeerStream[] _streams;
-    private readonly TimeSpan _timeout;
+    private readonly LeadContext _context;
+    private readonly List<PeerStream> _streams = [];
+    private readonly long _opened = Stopwatch.GetTimestamp();
+    private MemberInfo[] _roster = [];
     private MemberDecoder _decoder = null!;
+    private TimeSpan _timeLeft;
+    private int _words;
 
-    private LeadSession(IReadOnlyList<Peer> peers, TimeSpan timeout)
-    {
-        _timeout = timeout;
-        _streams = [.. peers.Select(peer => new PeerStream(peer, _abort.Token))];
-    }
+    private LeadSession(LeadContext context) => (_context, _timeLeft) = (context, context.Options.PeerTimeout);
 
-    /// <summary>The lead, then the peers: stream <c>p</c> reaches member <c>p + 1</c>.</summary>
-    public MemberInfo[] Roster { get; private set; } = [];
+    public IEnumerable<Link> Links => _streams.Select(stream => stream.Link);
 
+    public TimeSpan Age => Stopwatch.GetElapsedTime(_opened);
+
+    public int Batches { get; private set; }
+
+    /// <exception cref="LinkFailedException">A replica failed.</exception>
+    /// <exception cref="PeerFailedException">The lead's profile or a follower's was made for other peers.</exception>
     public static async Task<LeadSession> OpenAsync(
-        IMember lead, IReadOnlyList<Peer> peers, ServerOptions options, CancellationToken cancellation)
+        LeadContext context, IReadOnlyList<Link> links, bool incomplete, CancellationToken cancellation)
     {
-        var session = new LeadSession(peers, options.PeerTimeout);
+        var session = new LeadSession(context);
         try
         {
-            using var link = cancellation.Register(session._abort.Cancel);
-            var others = await session.InTimeAsync(Task.WhenAll(session._streams.Select(stream => stream.GreetAsync())));
-            var roster = session.Roster = MemberNames.MakeUnique([lead.Info, .. others]);
-            session._decoder = CreateDecoder(lead, roster[1..], options.Consensus);
-            await session.InTimeAsync(Task.WhenAll(
-                session._streams.Select((stream, p) => stream.IntroduceAsync(roster, p + 1, options.LeadListens))));
+            await session.ShakeHandsAsync(links, incomplete, cancellation);
             return session;
         }
         catch
         {
             session.Dispose();
-            cancellation.ThrowIfCancellationRequested();
             throw;
         }
     }
 
-    public async Task<Dictionary<string, MemberParse[]>> DecodeAsync(
-        IReadOnlyList<Job> batch, ComputeGate gate, CancellationToken cancellation)
+    /// <summary>Returns the parses by member name.</summary>
+    public async Task<Dictionary<string, MemberParse[]>> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation)
     {
-        using var link = cancellation.Register(_abort.Cancel);
         Sentence[] sentences = [.. batch.Select(job => job.Sentence)];
-        await InTimeAsync(Task.WhenAll(
-            _streams.Select((stream, p) =>
-                stream.WriteAsync(new() { Batch = BatchWire.WriteBatch(batch, Roster[p + 1].Name) }))));
+        (_timeLeft, _words) = (_context.Options.PeerTimeout, sentences.Sum(sentence => sentence.Words.Count));
+        _streams.ForEach(stream => stream.Waited = TimeSpan.Zero);
         try
         {
-            var own = _streams.Length == 0
-                ? await gate.DecodeAloneAsync(_decoder, sentences, cancellation)
-                : await gate.DecodeAsync(_decoder, sentences, this, cancellation);
-            var others = await InTimeAsync(Task.WhenAll(_streams.Select(stream => stream.ReadParsesAsync(sentences))));
-            return Roster.Select(member => member.Name).Zip(others.Prepend(own)).ToDictionary();
+            var sending = _streams.Select(
+                (s, p) => s.WriteAsync(new() { Batch = BatchWire.WriteBatch(batch, _roster[p + 1].Name) }));
+            await InTimeAsync(Task.WhenAll(sending), cancellation);
+            var own = _streams.Count == 0
+                ? await _context.Gate.DecodeAloneAsync(_decoder, sentences, cancellation)
+                : await _context.Gate.DecodeAsync(_decoder, sentences, this, cancellation);
+            var others = Task.WhenAll(_streams.Select(stream => stream.ReadParsesAsync(sentences)));
+            await InTimeAsync(others, cancellation);
+            _streams.ForEach(stream => stream.Link.CountBatch());
+            return _roster.Select(member => member.Name).Zip((await others).Prepend(own)).ToDictionary();
         }
         catch (PeerProtocolException error)
         {
-            throw new PeerFailedException($"peer '{error.Peer}' broke the protocol: {error.Reason}", error);
+            var link = _streams[Array.FindIndex(_roster, member => member.Name == error.Peer) - 1].Link;
+            throw new LinkFailedException(new LinkFault(link, FaultKind.Broken, $"broke the protocol: {error.Reason}"));
+        }
+        finally
+        {
+            Batches++;
+            _streams.ForEach(stream => _context.Telemetry.RecordWait(stream.Link.Replica.Peer.NameOrAddress, stream.Waited));
         }
     }
 
@@ -70,31 +81,47 @@ internal sealed class LeadSession : ICacheTransport, IDisposable
     public async ValueTask<IReadOnlyList<CacheBlock>> ExchangeAsync(CacheBlock own, CancellationToken cancellation)
     {
         var parts = CacheWire.Split(own, member: 0);
-        var reads = _streams.Select((stream, p) => stream.ReadCachesAsync(p + 1, own.Length)).ToArray();
-        await InTimeAsync(Task.WhenAll([.. reads, .. _streams.Select((_, p) => SendRoundAsync(p, parts, reads))]));
+        var reads = _streams.Select((stream, p) => stream.ReadCachesAsync(p + 1, own.Length, _words)).ToArray();
+        await InTimeAsync(Task.WhenAll([.. reads, .. _streams.Select((_, p) => SendRoundAsync(p, parts, reads))]), cancellation);
         return Array.ConvertAll(reads, read => CacheWire.Join(read.Result));
     }
 
-    public void Dispose()
+    public void Dispose() => _streams.ForEach(stream => stream.Dispose());
+
+    private async Task ShakeHandsAsync(IReadOnlyList<Link> links, bool incomplete, CancellationToken cancellation)
     {
-        foreach (var stream in _streams)
+        foreach (var link in links)
         {
-            stream.Dispose();
+            _streams.Add(new PeerStream(link));
         }
 
-        _abort.Dispose();
+        var greetings = Task.WhenAll(_streams.Select(stream => stream.GreetAsync()));
+        await InTimeAsync(greetings, cancellation);
+        _roster = _context.Roster.Note([.. links.Select(link => link.Replica.Peer).Zip(await greetings)]);
+        var members = Array.ConvertAll(_roster, RosterWire.Write);
+        V1.Roster RosterFor(int receiver) => new()
+        {
+            Members = { members },
+            Receiver = receiver,
+            LeadListens = _context.Options.LeadListens,
+            Incomplete = incomplete,
+        };
+        _decoder = _context.Decoders.Get(RosterFor(0), () => CreateDecoder(incomplete));
+        await InTimeAsync(Task.WhenAll(_streams.Select((stream, p) => stream.IntroduceAsync(RosterFor(p + 1)))), cancellation);
     }
 
     /// <summary>A server without peers keeps its profile for the calls in which it follows.</summary>
-    private static MemberDecoder CreateDecoder(IMember lead, MemberInfo[] peers, ConsensusOptions consensus)
+    private MemberDecoder CreateDecoder(bool incomplete)
     {
+        var consensus = _context.Options.Consensus with { PeersMayBeMissing = incomplete };
         try
         {
-            return new MemberDecoder(lead, peers, peers.Length == 0 ? consensus with { Profile = null } : consensus);
+            return new MemberDecoder(
+                _context.Lead, _roster[1..], _streams.Count == 0 ? consensus with { Profile = null } : consensus);
         }
         catch (ProfileMismatchException error)
         {
-            throw new PeerFailedException(error.Message, error) { IsMismatch = true };
+            throw new PeerFailedException(error.Message, error);
         }
     }
 
@@ -115,17 +142,27 @@ internal sealed class LeadSession : ICacheTransport, IDisposable
         }
     }
 
-    private async ValueTask<T> InTimeAsync<T>(Task<T> step)
+    /// <summary>
+    /// The clock runs only while the lead waits for its peers. It runs on across rounds, or a slow peer would never fail.
+    /// </summary>
+    private async ValueTask InTimeAsync(Task step, CancellationToken cancellation)
     {
-        await InTimeAsync((Task)step);
-        return await step;
-    }
+        var start = Stopwatch.GetTimestamp();
+        while (!await Patience.AwaitAsync(step, _timeLeft, _context.Stopping, cancellation))
+        {
+            // A follower may leave the lead's caches unread until it has sent its own, so late senders are blamed first.
+            var late = _streams.FindAll(stream => stream.IsReading) is { Count: > 0 } senders
+                ? senders
+                : _streams.FindAll(stream => stream.IsWriting);
+            if (late.Count > 0)
+            {
+                throw new LinkFailedException(
+                    [.. late.Select(s => new LinkFault(s.Link, FaultKind.Silent, "did not answer in time"))]);
+            }
 
-    /// <summary>The clock runs only while the lead waits for its peers, never while it computes.</summary>
-    private async ValueTask InTimeAsync(Task step)
-    {
-        _abort.CancelAfter(_timeout);
-        await step;
-        _abort.CancelAfter(Timeout.InfiniteTimeSpan);
+            await Task.Yield();
+        }
+
+        _timeLeft -= Stopwatch.GetElapsedTime(start);
     }
 }

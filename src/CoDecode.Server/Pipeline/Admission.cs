@@ -9,13 +9,8 @@ public static class Admission
     public static SentenceInput CheckSize(SentenceInput input) =>
         input.CountCharacters() > Limits.SentenceCharacters ? Oversized(input) : input;
 
-    public static SentenceInput Oversized(SentenceInput input) => input with
-    {
-        Words = ["..."],
-        Tags = null,
-        Origins = null,
-        Refusal = new Refusal(Outcome.TooLong, $"the sentence has more than {Limits.SentenceCharacters} characters"),
-    };
+    public static SentenceInput Oversized(SentenceInput input) =>
+        Unechoed(input, $"the sentence has more than {Limits.SentenceCharacters} characters, the highest --max-sentence-chars");
 
     /// <summary>Why no member could obey the sentence's constraints, whatever its labels; or null.</summary>
     public static string? FindConstraintFault(SentenceInput input)
@@ -44,18 +39,22 @@ public static class Admission
         return input.Members.FindFault(names) is { } fault ? Malformed(fault) : null;
     }
 
-    internal static SentenceInput Check(SentenceInput input, int maxWords)
+    internal static SentenceInput Check(SentenceInput input, PipelineOptions limits)
     {
         if (input.Id.Length > Limits.IdCharacters)
         {
             input = input with { Id = "", Refusal = Malformed($"the id has more than {Limits.IdCharacters} characters") };
         }
 
-        input = CheckSize(input);
-        return input.Refusal is null && FindFault(input, maxWords) is { } refusal ? input with { Refusal = refusal } : input;
+        if (input.CountCharacters() > Limits.SentenceCharacters)
+        {
+            return FindExcess(input, limits) is { } excess && input.Refusal is null ? Unechoed(input, excess) : Oversized(input);
+        }
+
+        return input.Refusal is null && FindFault(input, limits) is { } refusal ? input with { Refusal = refusal } : input;
     }
 
-    internal static Refusal? FindFault(SentenceInput input, int maxWords)
+    internal static Refusal? FindFault(SentenceInput input, PipelineOptions limits)
     {
         var (words, tags) = (input.Words, input.Tags);
         if (tags is not null && tags.Count != words.Count)
@@ -73,9 +72,14 @@ public static class Admission
             return new Refusal(Outcome.Empty, "the sentence is empty");
         }
 
-        if (words.Count > maxWords)
+        if (words.Count > limits.MaxWords)
         {
-            return new Refusal(Outcome.TooLong, $"the sentence has {words.Count} words, and --max-words is {maxWords}");
+            return new Refusal(Outcome.TooLong, $"the sentence has {words.Count} words, and --max-words is {limits.MaxWords}");
+        }
+
+        if (FindExcess(input, limits) is { } excess)
+        {
+            return new Refusal(Outcome.TooLong, excess);
         }
 
         for (var i = 0; i < words.Count; i++)
@@ -86,8 +90,28 @@ public static class Admission
             }
         }
 
-        return input.KBest is < 1 or > Limits.KBest ? Malformed($"k_best must be between 1 and {Limits.KBest}") : null;
+        return input.KBest < 1 || input.KBest > limits.MaxKBest
+            ? Malformed($"k_best must be between 1 and {limits.MaxKBest}, which is --max-k-best")
+            : null;
     }
+
+    private static string? FindExcess(SentenceInput input, PipelineOptions limits)
+    {
+        for (var i = 0; i < input.Words.Count; i++)
+        {
+            if (input.Words[i].Length > limits.MaxWordCharacters)
+            {
+                return $"word {i + 1} has {input.Words[i].Length} characters, and --max-word-chars is {limits.MaxWordCharacters}";
+            }
+        }
+
+        return input.CountCharacters() > limits.MaxSentenceCharacters
+            ? $"the sentence has more than {limits.MaxSentenceCharacters} characters, which is --max-sentence-chars"
+            : null;
+    }
+
+    private static SentenceInput Unechoed(SentenceInput input, string reason) =>
+        input with { Words = ["..."], Tags = null, Origins = null, Refusal = new Refusal(Outcome.TooLong, reason) };
 
     private static Refusal Malformed(string message) => new(Outcome.Malformed, message);
 }

@@ -16,13 +16,19 @@ internal sealed class LocalGroup : IMemberGroup
 
     public IReadOnlyList<MemberInfo> Roster => _decoder.Members;
 
+    public bool IsRosterComplete => true;
+
+    public IReadOnlyList<MissingPeer> Missing => [];
+
     public int BatchesPerThread => 1;
 
     public ValueTask GatherAsync(CancellationToken cancellation) => ValueTask.CompletedTask;
 
-    public async Task<Dictionary<string, MemberParse[]>> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation) =>
-        Roster.Select(member => member.Name)
-            .Zip(await _decoder.DecodeAsync([.. batch.Select(job => job.Sentence)], cancellation)).ToDictionary();
+    public async Task<GroupParses> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation)
+    {
+        var parses = await _decoder.DecodeAsync([.. batch.Select(job => job.Sentence)], cancellation);
+        return new GroupParses(Roster.Select(member => member.Name).Zip(parses).ToDictionary(), Missing);
+    }
 
     private sealed class Renamed(IMember member, MemberInfo info) : IMember
     {

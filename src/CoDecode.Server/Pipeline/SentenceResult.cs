@@ -39,7 +39,10 @@ public sealed record MemberTrees(string Name, IReadOnlyList<ScoredTree> Trees, b
 }
 
 /// <summary>A peer that took no part. One that has never answered goes by its address.</summary>
-public sealed record MissingPeer(string Name, string Reason);
+public sealed record MissingPeer(string Name, string Reason)
+{
+    public static string Explain(IEnumerable<MissingPeer> peers) => string.Join("; ", peers.Select(peer => peer.Reason));
+}
 
 /// <summary>The answer to one sentence.</summary>
 public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string Message, IReadOnlyList<MemberTrees> Members)
@@ -48,6 +51,10 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
 
     public static SentenceResult Refused(SentenceInput input, Refusal refusal, IEnumerable<string> members) =>
         new(input, refusal.Outcome, refusal.Message, [.. members.Select(name => MemberTrees.Placeholder(name, input))]);
+
+    internal static SentenceResult RefusedFor(
+        IReadOnlyList<MissingPeer> missing, SentenceInput input, IEnumerable<string> members) =>
+        Refused(input, new Refusal(Outcome.PeerFailed, MissingPeer.Explain(missing)), members) with { MissingPeers = missing };
 
     internal static SentenceResult Decoded(SentenceInput input, IEnumerable<(string Name, MemberParse? Parse)> parses)
     {

@@ -11,8 +11,15 @@ internal static class BatchWire
     /// <summary>A message is closed once its trees pass this size; one more tree cannot take it near the limit.</summary>
     private const int PartBytes = 1_000_000;
 
+    /// <summary>Far more than any treebank's names take, and little enough for a tree to fit a reply.</summary>
+    private const int NameCharactersPerTree = 200_000;
+
+    /// <summary>The lead's limits apply, so a follower accepts whatever some lead could admit.</summary>
+    private static readonly PipelineOptions Widest = new() { MaxWords = Limits.Words };
+
     public static V1.Batch WriteBatch(IReadOnlyList<Job> batch, string receiver) => new()
     {
+        Traceparent = System.Diagnostics.Activity.Current?.Id ?? "",
         Sentences =
         {
             batch.Select(job => new V1.BatchSentence
@@ -134,7 +141,7 @@ internal static class BatchWire
             Forbidden = ConstraintWire.Read(sentence.ForbiddenSpans),
             Explain = sentence.Explain,
         };
-        return Admission.FindFault(input, Limits.Words) is { } fault
+        return Admission.FindFault(input, Widest) is { } fault
             ? throw new InvalidDataException(fault.Message)
             : input.ToSentence();
     }
@@ -152,6 +159,12 @@ internal static class BatchWire
         if (!float.IsFinite(packed.Score) || !packed.Confidences.Append(packed.Confidence).All(p => p is >= 0 and <= 1))
         {
             throw new InvalidDataException("a score is not a finite number, or a confidence is not a probability");
+        }
+
+        if (packed.Tags.Concat(packed.Features).Concat(packed.Labels)
+            .Sum(name => 8L + NameOf(name).Length) > NameCharactersPerTree)
+        {
+            throw new InvalidDataException("a tree is too large");
         }
 
         var tokens = new Token[words.Count];
