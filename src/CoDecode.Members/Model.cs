@@ -21,13 +21,13 @@ public sealed class Model
 {
     private readonly Lazy<TokenizerStyle> _tokenizer;
 
-    internal Model(byte[] file, IMember member, TrainingSummary summary, string tokenizerJson)
+    internal Model(byte[] file, IMember member, TrainingSummary summary, string tokenizerJson, string path)
     {
         (File, Member, Summary) = (file, member, summary);
 
         // Only raw text needs it, and reading JSON would slow every start.
-        _tokenizer = new(
-            () => JsonSerializer.Deserialize(tokenizerJson, ModelJson.Default.TokenizerStyle) ?? new TokenizerStyle());
+        _tokenizer = new(() => ReadTokenizer(tokenizerJson)
+            ?? throw Storage.StoredFormat.Model.Damaged(path, "its tokenizer style cannot be read"));
     }
 
     public IMember Member { get; }
@@ -52,6 +52,20 @@ public sealed class Model
             ("training", $"seed {s.Seed}, epoch {s.BestEpoch} of {s.Epochs}"),
             ("dev F1", s.DevSentences == 0 ? "not measured" : $"{s.DevF1:F2} on {s.DevSentences:N0} sentences"),
         ];
+    }
+
+    private static TokenizerStyle? ReadTokenizer(string json)
+    {
+        try
+        {
+            var style = JsonSerializer.Deserialize(json, ModelJson.Default.TokenizerStyle) ?? new TokenizerStyle();
+            IReadOnlyList<string>[] lists = [style.Clitics, style.Abbreviations, style.SentenceStarters, style.BoundPrefixes];
+            return lists.Any(list => list.Any(word => word is null)) ? null : style;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
     }
 }
 

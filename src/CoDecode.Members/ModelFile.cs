@@ -45,6 +45,6 @@ public static class ModelFile
         {
             Calibration = calibration,
         };
-        return new Model(file, member, summary, tokenizer);
+        return new Model(file, member, summary, tokenizer, path);
     });
 }

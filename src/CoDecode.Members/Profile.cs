@@ -81,13 +81,14 @@ public sealed class Profile
     {
         var peer = new PeerAdvice(reader.Text(), reader.Text())
         {
-            ConstituentSet = reader.Float(),
-            Agreement = reader.Float(),
-            Crossing = reader.Float(),
-            Direct = reader.Float(),
-            Learned = reader.Float(),
-            Offset = reader.Float(),
+            ConstituentSet = reader.Weight(),
+            Agreement = reader.Weight(),
+            Crossing = reader.Weight(),
+            Direct = reader.Weight(),
+            Learned = reader.Weight(),
+            Offset = reader.Weight(),
         };
+        PayloadReader.Require(peer is { Direct: >= 0, Learned: >= 0 }, "a weight is negative");
         var translator = peer.Learned == 0 ? null : Translator.Read(reader);
         return translator is null ? peer : peer with { Translator = () => new LearnedConsensus(translator) };
     }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CoDecode.Learning;
 using CoDecode.Members.Storage;
 
@@ -19,7 +20,8 @@ internal static class NetworkFormat
         }
     }
 
-    public static NetworkShape ReadShape(PayloadReader reader)
+    /// <summary>Refuses a shape whose weights the rest of the file cannot hold, before anything is allocated for it.</summary>
+    public static NetworkShape ReadShape(PayloadReader reader, NetworkOutputs outputs, int spanFeatures = 0)
     {
         static bool IsWidth(int width) => width is > 0 and <= MaxWidth && width % Matrix.Lanes == 0;
         var sizes = reader.Array<int>();
@@ -27,19 +29,26 @@ internal static class NetworkFormat
             sizes is [var input, var recurrent, > 0 and <= MaxLayers, var span] && IsWidth(input) && IsWidth(recurrent)
                 && IsWidth(span),
             "its network has an impossible shape");
-        return new NetworkShape(sizes[0], sizes[1], sizes[2], sizes[3]);
+        var shape = new NetworkShape(sizes[0], sizes[1], sizes[2], sizes[3]);
+        var leastWeights = (8L * shape.Layers * shape.Recurrent * shape.Recurrent) + (2L * shape.Recurrent * outputs.Tags)
+            + (shape.Span * ((long)spanFeatures + outputs.Chains + outputs.Roles));
+        PayloadReader.Require(leastWeights * sizeof(float) <= reader.BytesLeft, "its network is larger than the file");
+        return shape;
     }
 
     public static void ReadWeights(PayloadReader reader, SpanNetwork network)
     {
         reader.RoundedMatrix(network.Words);
-        reader.Matrix(network.Spans.Weights);
-        reader.Matrix(network.Bracket.Weights);
+        Fill(reader, network.Spans.Weights);
+        Fill(reader, network.Bracket.Weights);
         var scratch = new MatrixBuffer();
         foreach (var layer in network.Linears)
         {
-            layer.Load(reader.InPlace<float>((long)layer.Inputs * layer.Outputs), scratch);
-            reader.Matrix(layer.Bias);
+            layer.Load(reader.Weights((long)layer.Inputs * layer.Outputs), scratch);
+            Fill(reader, layer.Bias);
         }
     }
+
+    private static void Fill(PayloadReader reader, Matrix target) =>
+        reader.Weights(target.Values.Length).Span.CopyTo(MemoryMarshal.AsBytes(target.Values));
 }

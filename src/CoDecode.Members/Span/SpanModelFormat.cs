@@ -55,7 +55,8 @@ internal static class SpanModelFormat
         var tags = new TagSet(reader.List(reader.Text), reader.List(reader.Text));
         PayloadReader.Require(tags.Tags.Length > 0, "it has no tags");
         var lexicon = ReadLexicon(reader);
-        var model = new SpanModel(NetworkFormat.ReadShape(reader), lexicon, labels, roles, tags);
+        var shape = NetworkFormat.ReadShape(reader, new NetworkOutputs(labels.Chains.Count, roles.Outputs, tags.Outputs));
+        var model = new SpanModel(shape, lexicon, labels, roles, tags);
         NetworkFormat.ReadWeights(reader, model.Network);
         return model;
     }

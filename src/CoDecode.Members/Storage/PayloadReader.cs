@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -12,7 +13,12 @@ namespace CoDecode.Members.Storage;
 /// </summary>
 internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
 {
+    /// <summary>Far above any trained weight, and low enough that no score made of such weights overflows.</summary>
+    private const float MaxWeight = 1e6f;
+
     private ReadOnlyMemory<byte> _rest = payload;
+
+    public int BytesLeft => _rest.Length;
 
     public static void Require(bool condition, string fault)
     {
@@ -31,15 +37,23 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
         return value;
     }
 
+    public float Weight()
+    {
+        var value = Float();
+        Require(Math.Abs(value) <= MaxWeight, "a weight is impossibly large");
+        return value;
+    }
+
     public ReadOnlySpan<T> Array<T>()
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take((long)Int() * Unsafe.SizeOf<T>()));
 
     public string Text() => Encoding.UTF8.GetString(Array<byte>());
 
+    /// <summary>Every item takes at least the bytes of a length.</summary>
     public T[] List<T>(Func<T> read)
     {
         var count = Int();
-        Require(count >= 0 && count <= _rest.Length, "a list has an impossible length");
+        Require(count >= 0 && count <= _rest.Length / sizeof(int), "a list has an impossible length");
         var items = new T[count];
         for (var i = 0; i < count; i++)
         {
@@ -56,12 +70,37 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> payload)
     /// <summary>Reads a <see cref="PayloadWriter.RoundedMatrix"/> without copying its values.</summary>
     public void RoundedMatrix(Embedding target)
     {
-        var scales = Sized<float>(target.Rows).ToArray();
+        var scales = MemoryMarshal.Cast<byte, float>(Weights(target.Rows).Span).ToArray();
         target.UseRounded(InPlace<sbyte>((long)target.Rows * target.Width), scales);
     }
 
-    /// <summary>The bytes of an array of known length, where they lie in the file.</summary>
-    public ReadOnlyMemory<byte> InPlace<T>(long length)
+    /// <summary>The bytes of a network's weights, where they lie in the file.</summary>
+    public ReadOnlyMemory<byte> Weights(long count)
+    {
+        var bytes = InPlace<float>(count);
+        Require(AreWeights(MemoryMarshal.Cast<byte, float>(bytes.Span)), "a weight is impossibly large, or not a number");
+        return bytes;
+    }
+
+    /// <summary>Runs over the whole model at every start. NaN fails each comparison.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool AreWeights(ReadOnlySpan<float> values)
+    {
+        var sound = true;
+        foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(values))
+        {
+            sound &= Vector.LessThanOrEqualAll(Vector.Abs(vector), new Vector<float>(MaxWeight));
+        }
+
+        foreach (var value in values[^(values.Length % Vector<float>.Count)..])
+        {
+            sound &= Math.Abs(value) <= MaxWeight;
+        }
+
+        return sound;
+    }
+
+    private ReadOnlyMemory<byte> InPlace<T>(long length)
         where T : unmanaged
     {
         var start = _rest;

@@ -44,6 +44,11 @@ internal sealed record StoredFormat(string Kind, int Version)
         }
 
         using var stream = File.OpenRead(path);
+        return Read(stream, path);
+    }
+
+    public byte[] Read(Stream stream, string path)
+    {
         var header = new byte[PayloadAt];
         var length = CheckHeader(header.AsSpan(0, stream.ReadAtLeast(header, PayloadAt, throwOnEndOfStream: false)), path);
         if (stream.CanSeek)
@@ -51,9 +56,17 @@ internal sealed record StoredFormat(string Kind, int Version)
             CheckLength(stream.Length - PayloadAt, length, path);
         }
 
-        var file = GC.AllocateUninitializedArray<byte>(PayloadAt + length);
+        // A pipe has no length to check the header against, so its buffer grows only with what arrives.
+        var file = GC.AllocateUninitializedArray<byte>(PayloadAt + (stream.CanSeek ? length : Math.Min(length, 1 << 16)));
         header.CopyTo(file, 0);
-        CheckLength(stream.ReadAtLeast(file.AsSpan(PayloadAt), length, throwOnEndOfStream: false), length, path);
+        var filled = PayloadAt;
+        while ((filled += stream.ReadAtLeast(file.AsSpan(filled), file.Length - filled, throwOnEndOfStream: false)) == file.Length
+            && filled < PayloadAt + length)
+        {
+            Array.Resize(ref file, (int)Math.Min(2L * filled, PayloadAt + length));
+        }
+
+        CheckLength(filled - PayloadAt, length, path);
         return file;
     }
 
@@ -89,6 +102,8 @@ internal sealed record StoredFormat(string Kind, int Version)
             throw Damaged(path, error.Message);
         }
     }
+
+    public BadInputException Damaged(string path, string reason) => new($"{path}: the {Kind} is damaged: {reason}.");
 
     private static string KindOf(ReadOnlySpan<byte> header) => Encoding.ASCII.GetString(header[KindAt..VersionAt]).TrimEnd('\0');
 
@@ -131,6 +146,4 @@ internal sealed record StoredFormat(string Kind, int Version)
             throw Damaged(path, $"it is {fault}: {actual + PayloadAt} bytes, not {expected + PayloadAt}");
         }
     }
-
-    private BadInputException Damaged(string path, string reason) => new($"{path}: the {Kind} is damaged: {reason}.");
 }

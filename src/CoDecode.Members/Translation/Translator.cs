@@ -23,11 +23,11 @@ internal sealed record Translator(LabelSet Labels, PeerSizes Peer, IReadOnlyList
         PayloadReader.Require(
             sizes.Length == 6 && sizes.All(size => size is >= 0 and <= MaxSize), "a translator has impossible sizes");
         var peer = new PeerSizes(sizes[0], sizes[1], sizes[2], sizes[3]);
+        var outputs = new NetworkOutputs(labels.Chains.Count, sizes[4], sizes[5]);
         var networks = reader.List(() =>
         {
             var readsStates = reader.Int() != 0;
-            var network = CreateNetwork(
-                NetworkFormat.ReadShape(reader), new NetworkOutputs(labels.Chains.Count, sizes[4], sizes[5]), peer, readsStates);
+            var network = CreateNetwork(NetworkFormat.ReadShape(reader, outputs, peer.SpanInputs), outputs, peer, readsStates);
             NetworkFormat.ReadWeights(reader, network);
             return network;
         });

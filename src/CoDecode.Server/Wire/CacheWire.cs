@@ -15,6 +15,9 @@ internal static class CacheWire
 
     private const int MaxParts = 1000;
 
+    /// <summary>A small number takes one byte in a message and four in memory, so counting parts is too weak a bound.</summary>
+    private const int MaxBlockMegabytes = 512;
+
     public static V1.Caches[] Split(CacheBlock block, int member)
     {
         SparseRows[] tables = block.Evidence is { } e ? [e.Tags, e.Features, e.Starts, e.Ends] : [];
@@ -62,6 +65,11 @@ internal static class CacheWire
         }
 
         parts.Add(part);
+        if (parts.Count > 1 && parts.Sum(BytesHeld) > MaxBlockMegabytes << 20)
+        {
+            throw new InvalidDataException($"the caches of one length take over {MaxBlockMegabytes} MB");
+        }
+
         return parts.Count <= MaxParts ? !part.More : throw new InvalidDataException($"caches came in over {MaxParts} parts");
     }
 
@@ -85,6 +93,16 @@ internal static class CacheWire
             States = JoinStates(parts),
         },
     };
+
+    private static long BytesHeld(V1.Caches part)
+    {
+        static long Entries(V1.SparseRows? rows) => rows is null ? 0 : rows.Counts.Count + rows.Ids.Count + rows.Values.Count;
+        long entries = part.Counts.Count + part.Starts.Count + part.Chains.Count + part.Baselines.Count + part.Posteriors.Count
+            + part.Lefts.Count + part.Rights.Count;
+        return part.Evidence is { } e
+            ? (4 * (entries + Entries(e.Tags) + Entries(e.Features) + Entries(e.Starts) + Entries(e.Ends))) + e.States.Length
+            : 4 * entries;
+    }
 
     private static V1.SparseRows Slice(SparseRows table, int part)
     {
