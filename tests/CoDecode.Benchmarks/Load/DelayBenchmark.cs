@@ -70,7 +70,8 @@ internal static class DelayBenchmark
         static string Megabits(double bytesPerWord) => $"{bytesPerWord * BillionADay * 8 / 1e6:F1}";
 
         Table.Header(
-            "Delay each way", "Round trip at rest, ms", "Under load", $"Words/s, median of {rows[0].Runs.Count}", "Range", "Share");
+            "Delay each way", "Round trip at rest, ms", "Under load", $"Words/s, median of {rows[0].Runs.Count}", "Range",
+            "Share");
         foreach (var (delay, atRest, runs) in rows)
         {
             var rate = Median(runs, run => run.Rate);
