@@ -18,7 +18,7 @@ var serve = new Argument<string[]>("SERVE") { Description = "After --, further o
 var faultSentences = Positive("--sentences", 100_000, "The sentences of the run.");
 var faults = Positive("--faults", 20, "How often the peer fails: it is killed and frozen in turn.");
 var peerTimeout = Positive("--peer-timeout", 2, "The lead's time-out in seconds.");
-var seconds = Positive("--seconds", 3, "How long each share is measured.");
+var seconds = Positive("--seconds", 2, "How long each share is measured.");
 var delaySentences = Positive("--sentences", 4000, "The sentences of each run.");
 var milliseconds = Positive("--milliseconds", 5, "The delay in each direction.");
 var turns = Positive("--turns", 3, "The timed runs with the delay, and as many without.");
@@ -37,7 +37,7 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
         "faults", "Every result checked while the peer is killed and frozen.", new(200, 4), [faultSentences, faults, peerTimeout],
         (pair, shape, value) => FaultBenchmark.RunAsync(pair, shape, value(faultSentences), value(faults), value(peerTimeout))),
     LoadVerb(
-        "replicas", "The shares of two replicas of a peer, under each way of balancing.", new(8, 128), [seconds],
+        "replicas", "The shares of two replicas of a peer, under each way of balancing.", new(8, 64), [seconds],
         (pair, shape, value) => ReplicaBenchmark.RunAsync(pair, shape, TimeSpan.FromSeconds(value(seconds)))),
     LoadVerb(
         "delay", "Rate, CPU time and traffic with a delay between members.", new(8, 128), [delaySentences, milliseconds, turns],
