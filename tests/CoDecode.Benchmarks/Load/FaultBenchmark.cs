@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Grpc.Core;
 
 namespace CoDecode.Benchmarks.Load;
 
@@ -36,7 +37,16 @@ internal sealed class FaultBenchmark(Ledger ledger, int sentences, int faults, i
         var clock = Stopwatch.StartNew();
         var load = client.RunAsync(ledger);
         var (readings, holding) = (ReadMemoryAsync(lead, load), TimeHeldAsync(load));
-        await StrikeAsync(peer, hasPeer, load);
+        try
+        {
+            await StrikeAsync(peer, hasPeer, load);
+        }
+        catch (RpcException error)
+        {
+            // The tables still have to say what was lost.
+            Console.Error.WriteLine($"The faults end early, as a call to the lead failed: {error.Status.Detail}");
+        }
+
         ledger.Allowance = sentences;
         await load;
         var (seconds, rejoins) = (clock.Elapsed.TotalSeconds, CountRejoins());
