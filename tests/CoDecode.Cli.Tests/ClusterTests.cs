@@ -80,9 +80,11 @@ public sealed class ClusterTests
     }
 
     [TestMethod]
-    public async Task Demo_WithNoFiles_DrawsBothMembersTreesFromTwoProcesses()
+    public async Task Demo_WithNoFilesWhateverTheEnvironment_DrawsBothMembersTreesFromTwoProcesses()
     {
-        var result = await CliProcess.RunAsync("demo");
+        using var demo = new ServerProcess(new() { ["CODECODE_MAX_WORDS"] = "1", ["CODECODE_TOKEN"] = "not a token" }, "demo");
+
+        var result = await demo.EndAsync();
 
         Assert.AreEqual(0, result.ExitCode, result.Error);
         Assert.HasCount(2, Regex.Matches(result.Error, @"process \d+").Select(match => match.Value).Distinct());

@@ -80,7 +80,7 @@ public sealed class ServerLog(string member, bool json, LogLevel level, Action<s
             Put("level", NameOf(severity));
             Put("member", member);
             Put("category", category);
-            Put("event", id.Name);
+            Put("event", id.Name is ['L', 'o', 'g', .. var unprefixed] ? unprefixed : id.Name);
             Put("message", message);
             Put("trace_id", Activity.Current?.TraceId.ToString());
             Put("span_id", Activity.Current?.SpanId.ToString());

@@ -36,7 +36,9 @@ internal sealed partial class Guard(HostingOptions hosting, ILogger<Guard> logge
             return next(context);
         }
 
-        return caller.OnHttpPort ? RefuseHttpAsync(context, StatusCodes.Status401Unauthorized, fault) : RefuseCall(context, fault);
+        return caller.OnHttpPort
+            ? RefuseHttpAsync(context, StatusCodes.Status401Unauthorized, fault)
+            : RefuseCall(context, fault);
     }
 
     private string? FindFault(HttpContext context, Caller caller, EndpointMetadataCollection route)

@@ -22,7 +22,7 @@ internal sealed class ServerFlags
     private readonly Option<double> _shutdownTimeout =
         Seconds.Option("--shutdown-timeout", "Then the longest wait for accepted work.", Defaults.ShutdownTimeout);
 
-    private readonly Option<string> _logFormat = OneOf("--log-format", "How the log on standard error is written.", "text", "json");
+    private readonly Option<string> _logFormat = OneOf("--log-format", "The form of the log on standard error.", "text", "json");
 
     private readonly Option<string> _logLevel =
         OneOf("--log-level", "What is logged. Only 'debug' may show clients' text.", "warning", "debug", "info", "error");
@@ -35,10 +35,11 @@ internal sealed class ServerFlags
 
     private readonly LimitFlags _limits = new();
     private readonly SecurityFlags _security = new();
-    private readonly Settings _settings = new();
+    private readonly Settings _settings;
 
-    public ServerFlags()
+    public ServerFlags(Func<string, string?>? environment = null)
     {
+        _settings = new Settings(environment ?? Environment.GetEnvironmentVariable);
         _listen.DefaultValueFactory = _ => "127.0.0.1:50051";
         _otlp.Refuse(text => Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
             ? null

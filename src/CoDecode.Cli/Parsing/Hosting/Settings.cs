@@ -20,11 +20,6 @@ internal sealed class Settings(Func<string, string?> environment)
         HelpName = "FILE",
     };
 
-    public Settings()
-        : this(Environment.GetEnvironmentVariable)
-    {
-    }
-
     /// <summary>The arguments that give these options the values they have now.</summary>
     public static string[] Repeat(ParseResult parsed, IEnumerable<Option> options) =>
         [.. options.SelectMany(option => parsed.GetResult(option) switch
