@@ -8,7 +8,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -41,8 +40,7 @@ public sealed partial class MemberServer : IAsyncDisposable
             .AddSingleton(hosting)
             .AddSingleton<Guard>()
             .AddStandardServices()
-            .AddDecoding(member, tokenizer, options)
-            .TryAddSingleton<Telemetry>();
+            .AddDecoding(member, tokenizer, options);
         if (_http is not null || hosting.OtlpEndpoint is not null)
         {
             TelemetryExport.Add(builder, member.Info.Name, hosting);

@@ -73,12 +73,12 @@ public sealed class OperationTests : IDisposable
         held.Close();
         Assert.IsTrue(await busy.ResponseStream.MoveNext(InTime));
         Assert.Contains("girl", busy.ResponseStream.Current.Result.Members[0].Trees[0].Brackets);
+        await Assert.ThrowsExactlyAsync<RpcException>(() => busy.ResponseStream.MoveNext(InTime));
         var (status, output, log) = await serve.EndAsync();
         Assert.AreEqual((0, ""), (status, output));
         Assert.DoesNotContain("girl", log);
-        CollectionAssert.IsSubsetOf(
-            log.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line).GetProperty("level").GetString()).Distinct().ToArray(),
-            new[] { "info", "warning" });
+        var levels = log.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line).GetProperty("level").GetString());
+        CollectionAssert.IsSubsetOf(levels.Distinct().ToArray(), new[] { "info", "warning" });
     }
 
     [TestMethod]

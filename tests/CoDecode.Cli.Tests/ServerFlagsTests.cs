@@ -121,7 +121,8 @@ public sealed class ServerFlagsTests : IDisposable
         var (certificate, key) = authority.Issue();
         var (command, flags) = (new Command("serve") { _peers }, new ServerFlags(_environment.GetValueOrDefault));
         flags.AddTo(command);
-        return flags.Read(command.Parse([.. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(word => word switch
+        var words = arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return flags.Read(command.Parse([.. words.SelectMany(word => word switch
         {
             "TLS" => ["--tls-cert", certificate, "--tls-key", key],
             "TOKEN" => ["--token-file", _folder.Write("token", "t")],

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text;
 using CoDecode.Server.Security;
 using CoDecode.Treebanks;
@@ -43,7 +44,7 @@ public sealed class CredentialFileTests
         using var authority = new PemAuthority();
         using var folder = new ScratchFolder();
         var ((certificate, key), otherKey) = (authority.Issue(), authority.Issue().Key);
-        var locked = folder.Write("locked", File.ReadAllText(key).Replace("PRIVATE", "ENCRYPTED PRIVATE", StringComparison.Ordinal));
+        var locked = folder.Write("locked", new string(PemEncoding.Write("ENCRYPTED PRIVATE KEY", [1])));
         var damaged = folder.Write("damaged", "-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n");
         (string Certificate, string Key, string Message)[] cases =
         [

@@ -66,8 +66,9 @@ public sealed class GuardTests
         await using var server = await StartAsync(new() { Http = AnyPort });
         using var client = CreateClient(null, null);
         using var message = new ByteArrayContent(new byte[5]) { Headers = { ContentType = new("application/grpc") } };
+        var method = $"{server.Server.HttpAddress}/codecode.v1.ParserService/Describe";
 
-        using var call = await client.PostAsync($"{server.Server.HttpAddress}/codecode.v1.ParserService/Describe", message).InTime();
+        using var call = await client.PostAsync(method, message).InTime();
         using var scrape = await client.SendAsync(new(HttpMethod.Get, $"{server.Server.Address}/metrics")
         {
             Version = HttpVersion.Version20,

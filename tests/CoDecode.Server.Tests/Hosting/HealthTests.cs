@@ -17,8 +17,9 @@ public sealed class HealthTests
     {
         await using var server = await StartAsync(new());
         using var channel = server.Connect();
+        var health = new Health.HealthClient(channel);
 
-        var status = await StatusOfAsync(() => new Health.HealthClient(channel).CheckAsync(new() { Service = service }).ResponseAsync);
+        var status = await StatusOfAsync(() => health.CheckAsync(new() { Service = service }).ResponseAsync);
 
         Assert.AreEqual(expected, status.StatusCode);
     }

@@ -63,6 +63,36 @@ public sealed class TlsTests : IDisposable
     }
 
     [TestMethod]
+    public async Task Parse_MembersUnderMutualTls_SucceedsOnlyForALeadOfTheAuthority()
+    {
+        await using var follower = await StartAsync(new() { Tls = Showing(_ours.Issue()), Token = "t" });
+        await using var lead = await StartAsync(new() { Tls = Showing(_ours.Issue()) }, follower);
+        await using var stranger = await StartAsync(new() { Tls = Showing(_other.Issue()), Token = "t" }, follower);
+
+        Assert.AreEqual(Ok, (await lead.ParseAsync(tls: Client)).Status);
+        Assert.AreEqual(PeerFailed, (await stranger.ParseAsync("t", new(null, null, _other.Root))).Status);
+        Assert.Contains("not signed by an authority", stranger.Log);
+    }
+
+    [TestMethod]
+    public async Task Parse_TheLeadsCertificateIsRenewed_ItsPeerAdmitsItWithoutARestart()
+    {
+        var (live, next) = (_ours.Issue(serverOnly: true), _ours.Issue());
+        await using var follower = await StartAsync(new() { Tls = Showing(_ours.Issue()) });
+        await using var lead = await StartAsync(new() { Tls = Showing(live) }, follower);
+        Assert.AreEqual(PeerFailed, (await lead.ParseAsync(tls: Client)).Status);
+
+        File.Copy(next.Certificate, live.Certificate, overwrite: true);
+        File.Copy(next.Key, live.Key, overwrite: true);
+
+        using var timeout = new CancellationTokenSource(Samples.Timeout);
+        while ((await lead.ParseAsync(tls: Client)).Status != Ok)
+        {
+            await Task.Delay(50, timeout.Token);
+        }
+    }
+
+    [TestMethod]
     public async Task Call_WhileTheFilesAreRotated_KeepsTheOldOnesUntilTheNewAreWhole()
     {
         var (live, next) = (_ours.Issue(), _other.Issue());

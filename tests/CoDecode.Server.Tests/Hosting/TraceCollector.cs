@@ -52,11 +52,13 @@ internal sealed class TraceCollector(WebApplication app, bool grpc) : IAsyncDisp
         return values;
     }
 
-    private static string Hex(ByteString span, int number) => Convert.ToHexStringLower([.. Field(span, number).SelectMany(id => id)]);
+    private static string Hex(ByteString span, int number) =>
+        Convert.ToHexStringLower([.. Field(span, number).SelectMany(id => id)]);
 
     private async Task ReceiveAsync(HttpContext context)
     {
-        var request = ByteString.CopyFrom((await ByteString.FromStreamAsync(context.Request.Body)).Span[(grpc ? GrpcPrefix : 0)..]);
+        var body = await ByteString.FromStreamAsync(context.Request.Body);
+        var request = ByteString.CopyFrom(body.Span[(grpc ? GrpcPrefix : 0)..]);
         foreach (var span in Field(request, 1).SelectMany(resource => Field(resource, 2)).SelectMany(scope => Field(scope, 2)))
         {
             Spans.Enqueue(new(Field(span, 5).Single().ToStringUtf8(), Hex(span, 1), Hex(span, 2), Hex(span, 4)));
