@@ -39,13 +39,14 @@ public sealed class ClusterTests
         await peer.SignalAsync("KILL");
         await peer.EndAsync();
         var alone = await CliProcess.PipeAsync("a b\n", "parse", "--server", url);
-        Assert.AreEqual((1, "(ROOT (NOPARSE (XX a) (XX b)))\n"), (alone.ExitCode, alone.Output));
-        Assert.Contains("line 1: peer 'flat'", alone.Error);
+        var solo = await CliProcess.PipeAsync("a b\n", "parse", "--model", Deep);
+        Assert.AreEqual((0, solo.Output), (alone.ExitCode, alone.Output));
 
         await lead.SignalAsync("TERM");
         var (status, errors) = await lead.EndAsync();
         Assert.AreEqual(0, status);
         Assert.DoesNotContain("error: ", errors);
+        Assert.Contains("warning: deep: peer 'flat'", errors);
         var refused = await CliProcess.PipeAsync("a b\n", "parse", "--server", url);
         Assert.AreEqual((1, ""), (refused.ExitCode, refused.Output));
         Assert.StartsWith($"error: {url}: ", refused.Error);

@@ -64,8 +64,9 @@ internal sealed class Settings(Func<string, string?> environment)
     {
         string[] arguments = [.. values.SelectMany(value => Arguments(option, value))];
         var parsed = command.Parse(arguments, Literal);
+        var taken = parsed.GetResult(option)?.Tokens.Count ?? 0;
         return parsed.Errors is [var error, ..] ? throw refuse(error.Message)
-            : (parsed.GetResult(option)?.Tokens.Count ?? 0) != arguments.Length / 2 ? throw refuse($"{option.Name} needs a value.")
+            : taken != arguments.Length / 2 ? throw refuse($"{option.Name} needs a value.")
             : arguments;
     }
 
