@@ -24,22 +24,19 @@ public sealed class ParserClient : IDisposable
     /// <summary>Creates a client. It connects at its first call.</summary>
     /// <param name="address">The server's URL, such as <c>http://127.0.0.1:50051</c>.</param>
     public ParserClient(Uri address)
+        : this(address, new ParserClientOptions())
+    {
+    }
+
+    /// <summary>Creates a client with credentials or other settings. It connects at its first call.</summary>
+    /// <param name="address">The server's URL, such as <c>https://parser.example.org:50051</c>.</param>
+    /// <param name="options">The token, the authorities to trust and the keep-alive.</param>
+    /// <exception cref="ArgumentException">An option is invalid, or the token would cross a network in the clear.</exception>
+    public ParserClient(Uri address, ParserClientOptions options)
     {
         ArgumentNullException.ThrowIfNull(address);
-        var handler = new SocketsHttpHandler
-        {
-            // Cleartext HTTP/2 cannot pass an HTTP proxy.
-            UseProxy = address.Scheme == Uri.UriSchemeHttps,
-            EnableMultipleHttp2Connections = true,
-            ConnectTimeout = TimeSpan.FromSeconds(10),
-            KeepAlivePingDelay = TimeSpan.FromSeconds(30),
-            KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
-        };
-        _channel = GrpcChannel.ForAddress(address, new GrpcChannelOptions
-        {
-            HttpClient = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan },
-            DisposeHttpClient = true,
-        });
+        ArgumentNullException.ThrowIfNull(options);
+        _channel = Connection.Open(address, options);
         _service = new ParserService.ParserServiceClient(_channel);
     }
 
@@ -102,11 +99,17 @@ public sealed class ParserClient : IDisposable
         return (await FinishAsync(call.ResponseAsync, cancellationToken).ConfigureAwait(false)).Sentences;
     }
 
-    /// <summary>Lists the server's members and limits.</summary>
+    /// <summary>Lists the server's members and limits. It fails while a peer is missing.</summary>
     /// <param name="cancellationToken">Cancels the call.</param>
-    public async Task<DescribeResponse> DescribeAsync(CancellationToken cancellationToken = default)
+    public Task<DescribeResponse> DescribeAsync(CancellationToken cancellationToken = default) =>
+        DescribeAsync(new DescribeRequest(), cancellationToken);
+
+    /// <summary>Lists the server's members and limits.</summary>
+    /// <param name="request">With <see cref="DescribeRequest.AllowMissingPeers"/>, missing peers are listed too.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
+    public async Task<DescribeResponse> DescribeAsync(DescribeRequest request, CancellationToken cancellationToken)
     {
-        using var call = _service.DescribeAsync(new DescribeRequest(), cancellationToken: cancellationToken);
+        using var call = _service.DescribeAsync(request, cancellationToken: cancellationToken);
         return await FinishAsync(call.ResponseAsync, cancellationToken).ConfigureAwait(false);
     }
 

@@ -31,7 +31,7 @@ internal sealed class LocalParser : IParser
         DecodingFlags.CheckWeights(consensus, _pipeline.Names);
     }
 
-    public Task<IReadOnlyList<string>> ListMembersAsync() => Task.FromResult(_pipeline.Names);
+    public Task<IReadOnlyList<string>?> ListMembersAsync() => Task.FromResult<IReadOnlyList<string>?>(_pipeline.Names);
 
     public IReadOnlyList<IReadOnlyList<TextToken>> Split(string text) =>
         (_tokenizer ??= new Tokenizer(_lead.Tokenizer)).Split(text);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using CoDecode.Cli.Parsing.Input;
 using CoDecode.Cli.Parsing.Output;
+using CoDecode.Cli.Parsing.Remote;
 using CoDecode.Cli.Scoring;
 using CoDecode.Cli.Treebanks;
 using CoDecode.Server.Pipeline;
@@ -54,6 +55,13 @@ internal sealed class ParseVerb : Command
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly Option<bool> _requirePeers = new("--require-peers")
+    {
+        Description = "Fail a sentence that the server would parse without one of its peers.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    private readonly ServerFlags _remote = new();
     private readonly Option<Encoding?> _encoding = EncodingOption.Create();
     private readonly DecodingFlags _decoding = new(PipelineOptions.LocalBatchWords);
 
@@ -62,7 +70,8 @@ internal sealed class ParseVerb : Command
     {
         Arguments.Add(_file);
         Array.ForEach<Option>(
-            [_models, _server, _member, _input, _output, _kBest, _constraints, _explain, _encoding], Options.Add);
+            [_models, _server, _member, _input, _output, _kBest, _constraints, _explain, _encoding, _requirePeers], Options.Add);
+        _remote.AddTo(this);
         _decoding.AddTo(this);
         SetAction(RunAsync);
     }
@@ -86,6 +95,7 @@ internal sealed class ParseVerb : Command
         IAsyncEnumerable<IReadOnlyList<SentenceResult>> runs, Action<SentenceResult, TextWriter> write, string inputName)
     {
         var status = ExitStatus.Success;
+        var degraded = new DegradedNotes(inputName, Terminal.Note, TimeProvider.System);
         try
         {
             using var output = PipeOutput.Open();
@@ -94,6 +104,7 @@ internal sealed class ParseVerb : Command
                 foreach (var result in run)
                 {
                     write(result, output);
+                    degraded.Add(result);
                     if (result.Outcome is not (Outcome.Ok or Outcome.Empty))
                     {
                         var isWarning = result.Outcome is Outcome.TooLong or Outcome.Unparsable;
@@ -109,6 +120,10 @@ internal sealed class ParseVerb : Command
         catch (IOException error) when (PipeOutput.ReaderHasGone(error))
         {
             // As with 'codecode parse | head': nobody wants the rest.
+        }
+        finally
+        {
+            degraded.Summarise();
         }
 
         return status;
@@ -132,7 +147,13 @@ internal sealed class ParseVerb : Command
 
         using var parser = OpenParser(parsed);
         var members = await ChooseMembersAsync(parsed, parser);
-        var template = new SentenceInput("", []) { KBest = kBest, Members = members, Explain = parsed.GetValue(_explain) };
+        var template = new SentenceInput("", [])
+        {
+            KBest = kBest,
+            Members = members,
+            Explain = parsed.GetValue(_explain),
+            RequireAllPeers = parsed.GetValue(_requirePeers),
+        };
         var encoding = parsed.GetValue(_encoding);
         using var reader = TextInput.Open(path, encoding, Terminal.Note);
         using var constraints = constraintsPath is null ? null : TextInput.Open(constraintsPath, encoding, Terminal.Note);
@@ -162,13 +183,18 @@ internal sealed class ParseVerb : Command
 
     private IParser OpenParser(ParseResult parsed) => (parsed.GetValue(_models) ?? [], parsed.GetValue(_server)) switch
     {
-        ([_, ..] models, null) => new LocalParser(
-            models, _decoding.ReadProfiles(parsed), _decoding.ReadConsensus(parsed), _decoding.ReadPipeline(parsed)),
+        ([_, ..] models, null) => OpenLocal(parsed, models),
         ([], { } server) => _decoding.FindServerOption(parsed) is { } option
             ? throw new UsageException($"{option} has no effect with --server. Give it to 'serve' or 'up'.")
-            : new RemoteParser(Addresses.ReadUrl(server, "--server")),
+            : _remote.Connect(parsed, Addresses.ReadUrl(server, "--server")),
         _ => throw new UsageException("Give either --model or --server."),
     };
+
+    private LocalParser OpenLocal(ParseResult parsed, string[] models)
+    {
+        _remote.Reject(parsed);
+        return new(models, _decoding.ReadProfiles(parsed), _decoding.ReadConsensus(parsed), _decoding.ReadPipeline(parsed));
+    }
 
     private async Task<MemberChoice> ChooseMembersAsync(ParseResult parsed, IParser parser)
     {
@@ -179,7 +205,7 @@ internal sealed class ParseVerb : Command
         }
 
         var choice = new MemberChoice([name]);
-        return choice.FindFault(await parser.ListMembersAsync()) is { } fault
+        return await parser.ListMembersAsync() is { } roster && choice.FindFault(roster) is { } fault
             ? throw new UsageException($"--member: {fault}.")
             : choice;
     }

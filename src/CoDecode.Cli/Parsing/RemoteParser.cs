@@ -1,67 +1,74 @@
-using System.Collections.Concurrent;
+using CoDecode.Cli.Parsing.Remote;
 using CoDecode.Client;
 using CoDecode.Server.Pipeline;
-using CoDecode.Server.Wire;
 using CoDecode.Treebanks;
-using Grpc.Core;
 using V1 = CoDecode.Protocol.V1;
 
 namespace CoDecode.Cli.Parsing;
 
-/// <summary>A server, reached through the .NET client. A failed call becomes an <see cref="IOException"/>.</summary>
-internal sealed class RemoteParser(Uri address) : IParser
+/// <summary>A server, reached through the .NET client. A lasting failure becomes an <see cref="IOException"/>.</summary>
+internal sealed class RemoteParser : IParser
 {
     private const int MaxRun = 256;
 
     private static readonly TimeSpan DescribeTimeout = TimeSpan.FromSeconds(45);
 
-    private readonly ParserClient _client = new(address);
+    private readonly ServerLink _link;
+    private readonly RemoteTokenizer _tokenizer;
 
-    public async Task<V1.DescribeResponse> DescribeAsync()
+    /// <param name="reconnect">How long to keep trying a server that was reached and then lost.</param>
+    public RemoteParser(
+        Uri address, ParserClientOptions? options = null, TimeSpan reconnect = default, Action<string>? note = null)
+    {
+        _link = new ServerLink(address, options ?? new(), reconnect, note ?? Terminal.Note);
+        _tokenizer = new RemoteTokenizer(_link);
+    }
+
+    /// <summary>A frozen server is noticed after twice this.</summary>
+    public static TimeSpan KeepAlive { get; } = TimeSpan.FromSeconds(5);
+
+    public Task<V1.DescribeResponse> DescribeAsync() => _link.CallAsync(async () =>
     {
         try
         {
-            return await ExplainAsync(_client.DescribeAsync()).WaitAsync(DescribeTimeout);
+            return await _link.Client.DescribeAsync(new V1.DescribeRequest { AllowMissingPeers = true }, default)
+                .WaitAsync(DescribeTimeout);
         }
         catch (TimeoutException error)
         {
-            throw Failure("the server did not answer in time", error);
+            throw _link.Failure("the server did not answer in time", error);
         }
+    });
+
+    public async Task<IReadOnlyList<string>?> ListMembersAsync()
+    {
+        var server = await DescribeAsync();
+        string[] names = [.. server.Members.Select(member => member.Name)];
+        return server.MissingPeers.All(peer => names.Contains(peer.Name)) ? names : null;
     }
 
-    public async Task<IReadOnlyList<string>> ListMembersAsync() =>
-        [.. (await DescribeAsync()).Members.Select(member => member.Name)];
-
-    public IReadOnlyList<IReadOnlyList<TextToken>> Split(string text) =>
-        [.. ExplainAsync(_client.TokenizeAsync(text)).GetAwaiter().GetResult().Select(ResultWire.Read)];
+    public IReadOnlyList<IReadOnlyList<TextToken>> Split(string text) => _tokenizer.SplitAsync(text).GetAwaiter().GetResult();
 
     public async IAsyncEnumerable<IReadOnlyList<SentenceResult>> ParseAsync(IAsyncEnumerable<SentenceInput> sentences)
     {
-        var unanswered = new ConcurrentQueue<SentenceInput>();
-        var requests = sentences.Select(Admission.CheckSize).Select(input =>
-        {
-            unanswered.Enqueue(input);
-
-            // A sentence refused here goes as an empty one, whose reply keeps its place and names the members.
-            return RequestWire.Write(input.Refusal is null ? input : new SentenceInput(input.Id, []) { Members = input.Members });
-        });
         using var stop = new CancellationTokenSource();
-        await using var replies = _client.ParseStreamAsync(requests, stop.Token).GetAsyncEnumerator();
+        await _link.GreetAsync(stop.Token);
+        var backlog = new Backlog(sentences, stop.Token);
+
+        // Otherwise idle streams could hold all of --max-streams while their clients wait to have more text tokenized.
+        _link.WhenBusy = backlog.EndSending;
+        await using var results = new ResendingStream(_link, backlog, stop.Token);
         List<SentenceResult> run = [];
-        var next = replies.MoveNextAsync().AsTask();
+        var next = results.NextAsync().AsTask();
         try
         {
-            while (await ExplainAsync(next))
+            while (await next is { } result)
             {
-                var reply = replies.Current;
-                var input = unanswered.TryDequeue(out var sent) ? sent : throw Failure("the server sent a result too many");
-                run.Add(input.Refusal is { } refusal
-                    ? SentenceResult.Refused(input, refusal, reply.Members.Select(member => member.Name))
-                    : ResultWire.Read(reply, input));
+                run.Add(result);
 
                 // Output is flushed after each run, so a run takes the replies that have already arrived.
-                next = replies.MoveNextAsync().AsTask();
-                if (run.Count == MaxRun || next is not { IsCompletedSuccessfully: true, Result: true })
+                next = results.NextAsync().AsTask();
+                if (run.Count == MaxRun || next is not { IsCompletedSuccessfully: true, Result: not null })
                 {
                     yield return run;
                     run = [];
@@ -76,20 +83,5 @@ internal sealed class RemoteParser(Uri address) : IParser
         }
     }
 
-    public void Dispose() => _client.Dispose();
-
-    private async Task<T> ExplainAsync<T>(Task<T> call)
-    {
-        try
-        {
-            return await call;
-        }
-        catch (RpcException error)
-        {
-            throw Failure(error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail, error);
-        }
-    }
-
-    private IOException Failure(string reason, Exception? inner = null) =>
-        new($"{address.Scheme}://{address.Authority}: {reason}", inner);
+    public void Dispose() => _link.Dispose();
 }

@@ -6,9 +6,9 @@ namespace CoDecode.Cli.Training;
 /// <summary>A running server as a peer to tune for.</summary>
 internal static class ServerPeer
 {
-    public static TuningPeer Connect(Uri address, int threads)
+    public static TuningPeer Connect(Uri address, int threads, PeerCredentials credentials)
     {
-        var listener = new PeerListener(address, threads);
+        var listener = new PeerListener(address, threads, credentials);
         return new TuningPeer(
             listener.GreetAsync().GetAwaiter().GetResult(),
             (lead, options, sentences) => listener.ListenAsync(lead, options, sentences).GetAwaiter().GetResult());

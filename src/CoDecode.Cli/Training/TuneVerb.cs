@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoDecode.Cli.Parsing;
+using CoDecode.Cli.Parsing.Credentials;
 using CoDecode.Cli.Treebanks;
 using CoDecode.Members;
 using CoDecode.Members.Tuning;
@@ -49,6 +50,7 @@ internal sealed class TuneVerb : Command
     private readonly Option<string> _output =
         new("--out") { Description = "The profile to write.", HelpName = "PROFILE", Required = true };
 
+    private readonly CredentialFlags _credentials = new(asMember: true);
     private readonly NetworkFlags _network = new();
     private readonly TreebankFlags _flags = new();
 
@@ -56,6 +58,7 @@ internal sealed class TuneVerb : Command
         : base("tune", "Learn how a member can best use its peers.")
     {
         Array.ForEach<Option>([_models, _servers, _treebanks, _dev, _output, _functions], Options.Add);
+        _credentials.AddTo(this);
         _network.AddTo(this);
         _flags.AddTo(this);
         SetAction(Run);
@@ -91,6 +94,12 @@ internal sealed class TuneVerb : Command
             throw new UsageException("Give a peer: a second --model, or --peer URL.");
         }
 
+        if (urls.Length == 0)
+        {
+            _credentials.Reject(parsed, "--peer");
+        }
+
+        var credentials = urls.Length == 0 ? new() : _credentials.ReadForPeers(parsed, urls);
         var tuner = new Tuner(_network.Read(parsed, "translator"))
         {
             Functions = ReadFunctions(parsed.GetValue(_functions)),
@@ -102,7 +111,7 @@ internal sealed class TuneVerb : Command
         TuningPeer[] peers =
         [
             .. members[1..].Select(member => TuningPeer.Local(member, tuner.Training.Threads)),
-            .. urls.Select(url => ServerPeer.Connect(url, tuner.Training.Threads)),
+            .. urls.Select(url => ServerPeer.Connect(url, tuner.Training.Threads, credentials)),
         ];
         var result = tuner.Tune(
             members[0],

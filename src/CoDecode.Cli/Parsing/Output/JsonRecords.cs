@@ -35,6 +35,15 @@ internal sealed class JsonRecords
                     WriteExplanation(json, explanation, result.Input);
                 }
             });
+            if (result.MissingPeers.Count > 0)
+            {
+                WriteObjects(json, "missing_peers", result.MissingPeers, peer =>
+                {
+                    json.WriteString("name", peer.Name);
+                    json.WriteString("reason", peer.Reason);
+                });
+            }
+
             json.WriteEndObject();
         }
 
