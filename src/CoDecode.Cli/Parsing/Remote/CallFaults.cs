@@ -32,7 +32,13 @@ internal static class CallFaults
 
         return FindCertificateFault(error) switch
         {
-            null => error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail,
+            null => error.Status.DebugException?.GetBaseException() switch
+            {
+                HttpIOException { HttpRequestError: HttpRequestError.ResponseEnded } => "the server closed the connection",
+                HttpProtocolException cause when cause.Message.Contains("ping", StringComparison.Ordinal) =>
+                    "the server does not answer pings",
+                var cause => cause?.Message ?? error.Status.Detail,
+            },
             var fault when fault.Contains("NameMismatch", StringComparison.Ordinal) =>
                 "the server's certificate is for another host name than the URL's",
             var fault when fault.Contains("NotTimeValid", StringComparison.Ordinal) =>
