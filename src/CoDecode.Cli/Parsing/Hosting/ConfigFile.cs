@@ -19,7 +19,7 @@ internal static class ConfigFile
     {
         using var input = TextInput.Open(path, encoding: null, note: null);
         var text = new char[MaxCharacters + 1];
-        var length = input.ReadBlock(text);
+        var length = ReadText(input, text, path);
         if (length > MaxCharacters)
         {
             throw new BadInputException($"{path}: larger than 1 MB");
@@ -35,6 +35,19 @@ internal static class ConfigFile
         {
             var line = (int?)(error as JsonException)?.LineNumber + 1 ?? LineOf(reader, json);
             throw new BadInputException(path, line, "not valid JSON");
+        }
+    }
+
+    private static int ReadText(TextReader input, char[] text, string path)
+    {
+        try
+        {
+            return input.ReadBlock(text);
+        }
+        catch (BadInputException error)
+        {
+            // The reader's own advice is --encoding, which servers do not have.
+            throw new BadInputException($"{path}: not UTF-8 text; save it as UTF-8", error);
         }
     }
 
