@@ -20,7 +20,7 @@ spec:
         - parse
         - --server={{ include "codecode.url" . }}
         - --member=all
-        - --require-all-peers
+        - --require-peers
         {{- if .root.Values.tls.secretName }}
         - --tls-ca=/etc/codecode/tls/ca.crt
         {{- end }}
