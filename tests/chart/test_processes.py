@@ -57,7 +57,7 @@ class ProcessTests(unittest.TestCase):
             self.assertEqual([200] * 3, [cluster.probe(treebank, probe) for probe in PROBES])
         deep, flat = "--model=deep.model", "--model=flat.model"
         self.assertEqual(self.parse_locally(deep, flat, *deep_options), cluster.run_test_pod("deep"))
-        self.assertEqual(self.parse_locally(flat, deep), cluster.run_test_pod("flat"))
+        self.assertEqual(self.parse_locally(flat, deep, *deep_options), cluster.run_test_pod("flat"))
         status, metrics = cluster.scrape("deep")
         self.assertEqual(200, status)
         self.assertRegex(metrics, r'(?m)^codecode_sentences_total\{.*status="ok".*\} 1\b')
@@ -67,7 +67,7 @@ class ProcessTests(unittest.TestCase):
 
     def test_members_secure_parse_as_one_process_does_and_need_the_secrets(self):
         cluster = self.cluster("secure")
-        self.start_and_check(cluster, "--consensus=deep.profile")
+        self.start_and_check(cluster, "--consensus=deep.profile", "--weight=flat=0.5")
         self.assertEqual(401, cluster.scrape("deep", authorize=False)[0])
         with self.assertRaisesRegex(Failed, "token"):
             cluster.run_test_pod("deep", without="--token-file")

@@ -7,9 +7,9 @@ models:
   volume:
     nfs: {server: files.example.com, path: /models}
 treebanks:
-  deep: {model: deep.model, profile: deep.profile}
+  deep: {model: deep.model, profile: deep.profile, options: {weight: [1, flat=0.5]}}
   flat: {model: flat.model}
-options: {max-words: 40, max-message-bytes: 4000000, peer-timeout: 60.5, weight: [1, flat=0.5]}
+options: {max-words: 40, max-message-bytes: 4000000, peer-timeout: 60.5}
 autoscaling: {enabled: true, minReplicas: 2}
 podDisruptionBudget: {enabled: true, maxUnavailable: 25%}
 networkPolicy:
