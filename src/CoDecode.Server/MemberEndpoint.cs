@@ -82,11 +82,15 @@ internal sealed partial class MemberEndpoint(
                 when (error is not (InvalidDataException or PeerProtocolException or TimeoutException)
                     && !CallEnd.IsInterruption(error))
             {
+                LogMemberFailure(error);
                 await session.FailBatchAsync(error.Message, closing);
                 return;
             }
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "the member failed on a batch")]
+    private partial void LogMemberFailure(Exception error);
 
     [LoggerMessage(LogLevel.Warning, "the lead at {Address} broke the protocol: {Reason}")]
     private partial void LogBadLead(string address, string reason);

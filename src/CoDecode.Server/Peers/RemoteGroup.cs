@@ -118,9 +118,14 @@ internal sealed partial class RemoteGroup : IMemberGroup, IDisposable
 
                 _idle.CloseAll();
             }
-            catch
+            catch (Exception error)
             {
                 session?.Dispose();
+                if (batch is [_] && error is not (PeerFailedException or OperationCanceledException))
+                {
+                    LogMemberFailure(error);
+                }
+
                 throw;
             }
         }
@@ -199,6 +204,9 @@ internal sealed partial class RemoteGroup : IMemberGroup, IDisposable
 
     [LoggerMessage(LogLevel.Warning, "{Reason}")]
     private partial void LogMismatch(string reason);
+
+    [LoggerMessage(LogLevel.Warning, "a member failed on a sentence")]
+    private partial void LogMemberFailure(Exception error);
 
     [LoggerMessage(LogLevel.Warning, "a weight is given for '{Name}', but no member has that name")]
     private partial void LogUnusedWeight(string name);
