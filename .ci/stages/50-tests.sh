@@ -1,0 +1,3 @@
+# shellcheck shell=bash disable=SC2154,SC2164
+need_dotnet
+dotnet test
