@@ -10,7 +10,8 @@ namespace CoDecode.Members.Translation;
 /// </summary>
 internal sealed class LearnedConsensus(Translator translator) : IBracketConsensus
 {
-    private readonly EncoderPass[] _encoders = [.. translator.Networks.Select(network => new EncoderPass(network))];
+    private readonly MatrixBuffer[] _fencepostBuffers = [.. translator.Networks.Select(_ => new MatrixBuffer())];
+    private readonly Matrix[][] _fenceposts = new Matrix[translator.Networks.Count][];
     private readonly FeatureRowsBuilder _rows = new();
     private readonly MatrixBuffer _hiddenBuffer = new(), _chainBuffer = new();
     private readonly List<(int Start, int End)> _spans = [];
@@ -25,10 +26,18 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
         }
 
         _inputs = [.. peer.Select(opinion => PeerFeatures.Encode(opinion, _rows))];
-        foreach (var encoder in _encoders)
+
+        // Many batches may be waiting for their peers, so each keeps only its fenceposts and hands the encoders back.
+        var encoders = translator.RentEncoders();
+        foreach (var (i, encoder) in encoders.Index())
         {
             encoder.Forward(_inputs);
+            var kept = _fencepostBuffers[i].Take(encoder.Fenceposts.Rows, encoder.Fenceposts.Columns);
+            encoder.Fenceposts.CopyTo(kept);
+            _fenceposts[i] = [.. _inputs.Select((_, sentence) => encoder.FencepostsOf(kept, sentence))];
         }
+
+        translator.Return(encoders);
     }
 
     public void Score(int sentence, ReadOnlySpan<Bracket> brackets, PeerOpinion peer, Span<float> values)
@@ -43,9 +52,9 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
         }
 
         values.Clear();
-        for (var i = 0; i < _encoders.Length; i++)
+        for (var i = 0; i < _fenceposts.Length; i++)
         {
-            var fenceposts = _encoders[i].FencepostsOf(_encoders[i].Fenceposts, sentence);
+            var fenceposts = _fenceposts[i][sentence];
             AddScores(new SpanScorer(translator.Networks[i], fenceposts, _inputs[sentence].Spans), brackets, values);
         }
     }
@@ -69,7 +78,7 @@ internal sealed class LearnedConsensus(Translator translator) : IBracketConsensu
                 labelled += probabilities[chain];
             }
 
-            values[index] += Bracket.ScoreOf(isBracket * labelled) / _encoders.Length;
+            values[index] += Bracket.ScoreOf(isBracket * labelled) / _fenceposts.Length;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CoDecode.Decoding;
 using CoDecode.Members.Network;
 using CoDecode.Members.Span;
@@ -12,6 +13,8 @@ namespace CoDecode.Members.Translation;
 internal sealed record Translator(LabelSet Labels, PeerSizes Peer, IReadOnlyList<SpanNetwork> Networks)
 {
     private const int MaxSize = 1 << 20;
+
+    private readonly ConcurrentStack<EncoderPass[]> _idle = new();
 
     public static SpanNetwork CreateNetwork(NetworkShape shape, NetworkOutputs outputs, PeerSizes peer, bool readsStates) =>
         new(shape, peer.WordInputs, outputs, peer.SpanInputs, readsStates ? peer.States : 0);
@@ -34,6 +37,11 @@ internal sealed record Translator(LabelSet Labels, PeerSizes Peer, IReadOnlyList
         PayloadReader.Require(networks.Length > 0, "a translator has no network");
         return new Translator(labels, peer, networks);
     }
+
+    public EncoderPass[] RentEncoders() =>
+        _idle.TryPop(out var encoders) ? encoders : [.. Networks.Select(network => new EncoderPass(network))];
+
+    public void Return(EncoderPass[] encoders) => _idle.Push(encoders);
 
     public void Write(PayloadWriter writer)
     {
