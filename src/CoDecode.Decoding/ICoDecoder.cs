@@ -17,6 +17,9 @@ public sealed record MemberParse(IReadOnlyList<ScoredTree> Trees)
 {
     /// <summary>The best tree without the peers, if the sentence asked for an explanation and has a tree.</summary>
     public ScoredTree? Alone { get; init; }
+
+    /// <summary>The caches, if the sentence asked for them and has at most <see cref="ChartTrace.MaxWords"/> words.</summary>
+    public ChartTrace? Trace { get; init; }
 }
 
 /// <summary>A decoded tree.</summary>

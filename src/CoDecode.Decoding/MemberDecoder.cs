@@ -56,9 +56,10 @@ public sealed class MemberDecoder
         for (var index = 0; index < parses.Length; index++)
         {
             parses[index] = workspace.ReadParse(sentences[index], passes[index], batch[index].KBest, withPeers: true);
+            parses[index] = WithTrace(parses[index], batch[index], sentences[index], _peers);
             if (batch[index].Explain)
             {
-                var alone = DecodeAlone(batch[index] with { KBest = 1 }, passes[index], workspace);
+                var alone = DecodeAlone(batch[index] with { KBest = 1, Trace = false }, passes[index], workspace);
                 parses[index] = parses[index] with { Alone = alone.Alone };
             }
 
@@ -90,13 +91,16 @@ public sealed class MemberDecoder
         var state = _states.Rent(sentence, pass, cacheSize: 1);
         while (state.Chart.Length < state.Chart.Words)
         {
-            state.Chart.CompleteNextLength();
+            state.CompleteNextLength();
         }
 
-        var parse = workspace.ReadParse(state, pass, sentence.KBest, withPeers: false);
+        var parse = WithTrace(workspace.ReadParse(state, pass, sentence.KBest, withPeers: false), sentence, state, peers: []);
         _states.Return(state);
         return sentence.Explain && parse.Trees is [var best, ..] ? parse with { Alone = best } : parse;
     }
+
+    private MemberParse WithTrace(MemberParse parse, Sentence sentence, SentenceState state, MemberInfo[] peers) =>
+        state.Recorder is { } recorder ? parse with { Trace = recorder.Read(state, sentence.Words, _member.Info, peers) } : parse;
 
     private FirstPass[] Analyse(IReadOnlyList<Sentence> batch, bool alone)
     {
@@ -123,7 +127,7 @@ public sealed class MemberDecoder
         {
             if (length <= sentence.Chart.Words)
             {
-                sentence.Chart.CompleteNextLength();
+                sentence.CompleteNextLength();
             }
         }
     }

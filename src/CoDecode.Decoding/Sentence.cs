@@ -17,4 +17,7 @@ public sealed record Sentence(IReadOnlyList<string> Words)
 
     /// <summary>Whether to return <see cref="MemberParse.Alone"/> too.</summary>
     public bool Explain { get; init; }
+
+    /// <summary>Whether to return <see cref="MemberParse.Trace"/> too. It is never sent to a peer.</summary>
+    public bool Trace { get; init; }
 }

@@ -14,6 +14,9 @@ internal sealed class SentenceState(LabelSet labels, IReadOnlyList<MemberInfo> p
     /// <summary>False if the member has no way to obey the constraints. It still takes part, for the sake of its peers.</summary>
     public bool IsParsable { get; private set; }
 
+    /// <summary>Null unless the sentence is traced.</summary>
+    public ChartRecorder? Recorder { get; set; }
+
     public void Reset(Sentence sentence, FirstPass pass, int cacheSize)
     {
         var constraints = ConstraintSet.Of(sentence, labels);
@@ -21,6 +24,13 @@ internal sealed class SentenceState(LabelSet labels, IReadOnlyList<MemberInfo> p
         IsParsable = constraints?.CanBeMet(candidates) ?? true;
         Chart.Reset(pass.Tokens.Length, candidates, cacheSize, IsParsable ? constraints : null);
         Brackets.Reset(candidates);
+        Recorder = sentence.Trace && Chart.Words <= ChartTrace.MaxWords ? new ChartRecorder() : null;
+    }
+
+    public void CompleteNextLength()
+    {
+        Chart.CompleteNextLength();
+        Recorder?.NoteCaches(Chart);
     }
 }
 
@@ -48,7 +58,8 @@ internal sealed class SentenceStatePool(LabelSet labels, IReadOnlyList<MemberInf
 
     public void Return(SentenceState state)
     {
-        // An idle state must not keep a whole batch's evidence alive.
+        // An idle state must not keep a whole batch's evidence alive, nor a trace.
+        state.Recorder = null;
         foreach (var peer in state.Peers)
         {
             peer.Reset(default);

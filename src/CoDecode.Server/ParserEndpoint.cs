@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CoDecode.Decoding;
 using CoDecode.Server.Peers;
 using CoDecode.Server.Pipeline;
 using CoDecode.Server.Wire;
@@ -63,9 +64,11 @@ internal sealed class ParserEndpoint(
     }
 
     public override Task<V1.ParseResponse> Parse(V1.ParseRequest request, ServerCallContext context) =>
-        ParseAsync(request, context.CancellationToken);
+        ParseAsync(request, takeTrace: null, context.CancellationToken);
 
-    public async Task<V1.ParseResponse> ParseAsync(V1.ParseRequest request, CancellationToken cancellation)
+    /// <summary>With <paramref name="takeTrace"/>, each sentence's chart is recorded and handed to it.</summary>
+    public async Task<V1.ParseResponse> ParseAsync(
+        V1.ParseRequest request, Action<ChartTrace?>? takeTrace, CancellationToken cancellation)
     {
         using var admitted = limits.AdmitClient();
         if (request.Text.Length > 0 && request.Sentences.Count > 0)
@@ -76,13 +79,18 @@ internal sealed class ParserEndpoint(
         var sentences = request.Text.Length > 0
             ? RequestWire.ReadText(request.Text, request.Options, tokenizer)
             : request.Sentences.Select(sentence => RequestWire.Read(sentence, request.Options, tokenizer));
+        sentences = takeTrace is null ? sentences : sentences.Select(sentence => sentence with { Trace = true });
         var response = new V1.ParseResponse();
         var bytes = 0;
         try
         {
             await foreach (var results in pipeline.ParseAsync(sentences.ToAsyncEnumerable(), CountWords(request), cancellation))
             {
-                response.Results.Add(results.Select(result => Fit(ResultWire.Write(result), ref bytes, "use ParseStream")));
+                foreach (var result in results)
+                {
+                    response.Results.Add(Fit(ResultWire.Write(result), ref bytes, "use ParseStream"));
+                    takeTrace?.Invoke(result.Trace);
+                }
             }
 
             return response;
@@ -158,9 +166,7 @@ internal sealed class ParserEndpoint(
         where T : IMessage
     {
         bytes += 1 + CodedOutputStream.ComputeMessageSize(item);
-        return bytes <= Limits.ReplyBytes
-            ? item
-            : throw new RpcException(new Status(StatusCode.ResourceExhausted, $"the reply would exceed 4 MB; {advice}"));
+        return bytes <= Limits.ReplyBytes ? item : throw new ReplyTooLargeException(advice);
     }
 
     /// <summary>Shutdown ends the reading only, so what was accepted is still answered.</summary>

@@ -31,7 +31,9 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
             // A cache of one has its winner already. Only in the top cell do the classes compete with each other.
             if ((cell.Caches.Size > 1 && terms.Hypotheses.Length > 0) || hasBonuses || chart.Length == chart.Words)
             {
-                chart.Rerank(cell, Score(chart, cell.Caches, peers));
+                var scores = Score(chart, cell.Caches, peers);
+                chart.Rerank(cell, scores);
+                sentence.Recorder?.NoteScores(cell.Caches.First, scores);
             }
         }
     }

@@ -1,3 +1,4 @@
+using CoDecode.Server.Page;
 using CoDecode.Server.Security;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -25,6 +26,8 @@ internal static class HttpRoutes
                 : context.ReplyAsync(StatusCodes.Status503ServiceUnavailable, "stopping"))
             .WithMetadata(RouteMark.Open);
         routes.MapPrometheusScrapingEndpoint(Metrics);
+        JsonRoutes.MapTo(routes);
+        PageFiles.MapTo(routes, GetOrHead);
     }
 
     /// <summary>Answers with one line of plain text.</summary>

@@ -32,7 +32,7 @@ internal sealed class BatchDecoder(IMemberGroup group)
     private static void Refuse(Entry[] batch, Refusal refusal) =>
         Array.ForEach(batch, entry => entry.Answer(SentenceResult.Refused(entry.Input, refusal, entry.Job.Wanted)));
 
-    private static SentenceResult ResultOf(Entry entry, int index, GroupParses parses)
+    private SentenceResult ResultOf(Entry entry, int index, GroupParses parses)
     {
         var (input, wanted, missing) = (entry.Input, entry.Job.Wanted, parses.Missing);
         if (missing.Count > 0 && input.RequireAllPeers)
@@ -41,6 +41,11 @@ internal sealed class BatchDecoder(IMemberGroup group)
         }
 
         var result = SentenceResult.Decoded(input, wanted.Select(name => (name, parses.ByName.GetValueOrDefault(name)?[index])));
+        if (input.Trace)
+        {
+            result = result with { Trace = parses.ByName[group.Roster[0].Name][index].Trace };
+        }
+
         return missing.Count == 0 ? result
             : input.Members.All || missing.Any(peer => wanted.Contains(peer.Name))
                 ? result with { Outcome = Outcome.PeerFailed, Message = MissingPeer.Explain(missing), MissingPeers = missing }

@@ -48,11 +48,14 @@ public sealed record SentenceInput(string Id, IReadOnlyList<string> Words)
     /// <summary>Whether the sentence fails, in place of being decoded without a missing peer.</summary>
     public bool RequireAllPeers { get; init; }
 
+    /// <summary>Whether the result is to carry the lead's chart.</summary>
+    internal bool Trace { get; init; }
+
     /// <summary>Set once a fault is known. The sentence keeps its place in the stream and gets a placeholder.</summary>
     public Refusal? Refusal { get; init; }
 
     internal Sentence ToSentence() =>
-        new(Words) { Tags = Tags, KBest = KBest, Required = Required, Forbidden = Forbidden, Explain = Explain };
+        new(Words) { Tags = Tags, KBest = KBest, Required = Required, Forbidden = Forbidden, Explain = Explain, Trace = Trace };
 
     /// <summary>The room that the constraints take in a batch, counted in characters of up to three bytes.</summary>
     internal long MeasureConstraints() => Required.Concat(Forbidden).Sum(span => 4L + (span.Label?.Length ?? 0));

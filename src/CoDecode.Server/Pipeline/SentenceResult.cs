@@ -49,6 +49,8 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
 {
     public IReadOnlyList<MissingPeer> MissingPeers { get; init; } = [];
 
+    internal ChartTrace? Trace { get; init; }
+
     public static SentenceResult Refused(SentenceInput input, Refusal refusal, IEnumerable<string> members) =>
         new(input, refusal.Outcome, refusal.Message, [.. members.Select(name => MemberTrees.Placeholder(name, input))]);
 

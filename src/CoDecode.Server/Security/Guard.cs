@@ -1,5 +1,6 @@
 using System.Net;
 using CoDecode.Server.Hosting;
+using CoDecode.Server.Page;
 using Grpc.AspNetCore.Server;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;
@@ -70,7 +71,10 @@ internal sealed partial class Guard(HostingOptions hosting, ILogger<Guard> logge
             context.Response.Headers.WWWAuthenticate = "Bearer";
         }
 
-        return context.ReplyAsync(status, reason);
+        var code = status == StatusCodes.Status401Unauthorized ? StatusCode.Unauthenticated : StatusCode.PermissionDenied;
+        return context.GetEndpoint()?.Metadata.Contains(RouteMark.Json) == true
+            ? context.ReplyErrorAsync(status, code, reason)
+            : context.ReplyAsync(status, reason);
     }
 
     /// <summary>Sends what gRPC calls a trailers-only response.</summary>

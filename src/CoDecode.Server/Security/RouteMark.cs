@@ -8,4 +8,7 @@ internal sealed class RouteMark
 
     /// <summary>Needs no token.</summary>
     public static RouteMark Open { get; } = new();
+
+    /// <summary>Its refusals are JSON.</summary>
+    public static RouteMark Json { get; } = new();
 }

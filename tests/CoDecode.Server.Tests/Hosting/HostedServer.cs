@@ -19,10 +19,11 @@ internal sealed class HostedServer(MemberServer server, ConcurrentQueue<string> 
 
     public string Log => string.Join('\n', log);
 
-    public static async Task<HostedServer> StartAsync(HostingOptions hosting, HostedServer? peer = null, IMember? member = null)
+    public static async Task<HostedServer> StartAsync(
+        HostingOptions hosting, HostedServer? peer = null, IMember? member = null, ServerOptions? options = null)
     {
         member ??= Samples.Members(2)[peer is null ? 1 : 0];
-        var options = TestCluster.Options with
+        options = (options ?? TestCluster.Options) with
         {
             Peers = peer is null ? [] : [new Uri(peer.Server.Address)],
             PeerCredentials = hosting.Tls?.ToPeerCredentials(hosting.Token) ?? new() { Token = hosting.Token },
