@@ -18,11 +18,11 @@ internal static class JsonReply
     }
 
     /// <summary>The code is the one that the same failure has in gRPC.</summary>
-    public static Task ReplyErrorAsync(this HttpContext context, int status, StatusCode code, string message) =>
-        context.ReplyJsonAsync(
-            status,
-            JsonSerializer.Serialize(
-                new { Code = JsonNamingPolicy.SnakeCaseUpper.ConvertName(code.ToString()), Message = message }, ChartJson.Options));
+    public static Task ReplyErrorAsync(this HttpContext context, int status, StatusCode code, string message)
+    {
+        var error = new { code = JsonNamingPolicy.SnakeCaseUpper.ConvertName(code.ToString()), message };
+        return context.ReplyJsonAsync(status, JsonSerializer.Serialize(error, ChartJson.Options));
+    }
 }
 
 /// <summary>A failure that has a better HTTP status than its gRPC code suggests.</summary>

@@ -12,7 +12,7 @@ internal sealed class JsonRequest(ServerOptions options, CallLimits limits)
 {
     private const int FaultCharacters = 200;
 
-    /// <summary>A browser says where a request comes from. Behind a proxy that changes the host, only the first way works.</summary>
+    /// <summary>Browsers name a request's source. Only the first header survives a proxy that changes the host.</summary>
     public static void CheckOrigin(HttpRequest request)
     {
         var isOwn = request.Headers["Sec-Fetch-Site"] is [var site, ..]
@@ -46,8 +46,7 @@ internal sealed class JsonRequest(ServerOptions options, CallLimits limits)
         // No form can send this type, and a script of another origin would first need a consent that we never give.
         if (!request.HasJsonContentType())
         {
-            throw new HttpRefusal(
-                StatusCodes.Status415UnsupportedMediaType, StatusCode.InvalidArgument, "the Content-Type must be application/json");
+            throw Invalid("the Content-Type must be application/json", StatusCodes.Status415UnsupportedMediaType);
         }
 
         var body = await ReadBodyAsync(request);
@@ -67,7 +66,8 @@ internal sealed class JsonRequest(ServerOptions options, CallLimits limits)
         }
     }
 
-    private static HttpRefusal Invalid(string message) => new(StatusCodes.Status400BadRequest, StatusCode.InvalidArgument, message);
+    private static HttpRefusal Invalid(string message, int status = StatusCodes.Status400BadRequest) =>
+        new(status, StatusCode.InvalidArgument, message);
 
     private async Task<byte[]> ReadBodyAsync(HttpRequest request)
     {
@@ -84,7 +84,7 @@ internal sealed class JsonRequest(ServerOptions options, CallLimits limits)
         }
         catch (BadHttpRequestException error)
         {
-            throw new HttpRefusal(error.StatusCode, StatusCode.InvalidArgument, $"the body cannot be read: {error.Message}");
+            throw Invalid($"the body cannot be read: {error.Message}", error.StatusCode);
         }
 
         return body.ToArray();

@@ -60,7 +60,7 @@ public sealed class JsonRouteTests
         AssertError(415, "INVALID_ARGUMENT", "application/json", await PostAsync(
             server, "/v1/parse", Text, request => request.Content!.Headers.ContentType = new("text/plain")));
         AssertError(400, "INVALID_ARGUMENT", "UTF-8", await PostAsync(
-            server, "/v1/parse", "", request => request.Content = new StringContent("\"þ\"", Encoding.Latin1, "application/json")));
+            server, "/v1/parse", "", post => post.Content = new StringContent("\"þ\"", Encoding.Latin1, "application/json")));
     }
 
     [TestMethod]
