@@ -23,6 +23,16 @@ var delaySentences = Positive("--sentences", 4000, "The sentences of each run.")
 var milliseconds = Positive("--milliseconds", 5, "The delay in each direction.");
 var turns = Positive("--turns", 3, "The timed runs with the delay, and as many without.");
 
+var python = new Option<string>("--python") { Description = "A Python that has grpcio.", DefaultValueFactory = _ => "python3" };
+var repeats = Positive("--repeats", 20, "The copies of the test set in one stream.");
+var clientTurns = Positive("--turns", 5, "The timed streams of each client.");
+var clients = new Command("clients", "The trees and streaming rates of the .NET, Python and Java clients.")
+{
+    executable, data, work, threads, python, repeats, clientTurns,
+};
+clients.SetAction(parsed => ClientBenchmark.Run(
+    BenchOf(parsed), parsed.GetRequiredValue(python), parsed.GetValue(repeats), parsed.GetValue(clientTurns)));
+
 var root = new RootCommand("Measures the figures of docs/benchmarks.md and prints them as its tables.")
 {
     Verb("alone", "F1 and training time of each member.", treebanks, AccuracyBenchmark.Alone),
@@ -42,6 +52,7 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     LoadVerb(
         "delay", "Rate, CPU time and traffic with a delay between members.", new(8, 128), [delaySentences, milliseconds, turns],
         (pair, shape, value) => DelayBenchmark.RunAsync(pair, shape, value(delaySentences), value(milliseconds), value(turns))),
+    clients,
     kernel,
 };
 return root.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });
