@@ -6,13 +6,14 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace CoDecode.Server;
 
 /// <summary>Leads a running server only to hear its opinions, as tuning does. Failures are <see cref="IOException"/>s.</summary>
-public sealed class PeerListener(Uri address, int threads, PeerCredentials? credentials = null)
+public sealed class PeerListener(Uri address, int threads, PeerCredentials? credentials = null, TimeSpan? timeout = null)
 {
     private readonly ServerOptions _options = new()
     {
         Peers = [address],
         PeerCredentials = credentials ?? new(),
         Pipeline = new PipelineOptions { Threads = threads, MaxWords = Limits.Words },
+        PeerTimeout = timeout ?? ServerOptions.DefaultPeerTimeout,
         StartupGrace = TimeSpan.Zero,
         LeadListens = true,
     };

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using CoDecode.Cli.Parsing;
 using CoDecode.Cli.Parsing.Credentials;
+using CoDecode.Cli.Parsing.Hosting;
 using CoDecode.Cli.Treebanks;
 using CoDecode.Members;
 using CoDecode.Members.Tuning;
+using CoDecode.Server;
 
 namespace CoDecode.Cli.Training;
 
@@ -26,6 +28,9 @@ internal sealed class TuneVerb : Command
 
     private readonly Option<string[]> _servers =
         new("--peer") { Description = "A peer's running server. Repeats.", HelpName = "URL" };
+
+    private readonly Option<double> _peerTimeout = Seconds.Option(
+        "--peer-timeout", "The longest that one batch waits for a --peer.", ServerOptions.DefaultPeerTimeout, minimum: 0.001);
 
     private readonly Option<string[]> _treebanks = new("--treebank")
     {
@@ -57,7 +62,7 @@ internal sealed class TuneVerb : Command
     public TuneVerb()
         : base("tune", "Learn how a member can best use its peers.")
     {
-        Array.ForEach<Option>([_models, _servers, _treebanks, _dev, _output, _functions], Options.Add);
+        Array.ForEach<Option>([_models, _servers, _peerTimeout, _treebanks, _dev, _output, _functions], Options.Add);
         _credentials.AddTo(this);
         _network.AddTo(this);
         _flags.AddTo(this);
@@ -111,7 +116,7 @@ internal sealed class TuneVerb : Command
         TuningPeer[] peers =
         [
             .. members[1..].Select(member => TuningPeer.Local(member, tuner.Training.Threads)),
-            .. urls.Select(url => ServerPeer.Connect(url, tuner.Training.Threads, credentials)),
+            .. urls.Select(url => ServerPeer.Connect(url, tuner.Training.Threads, credentials, parsed.GetSeconds(_peerTimeout))),
         ];
         var result = tuner.Tune(
             members[0],
