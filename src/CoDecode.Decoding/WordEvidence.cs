@@ -15,6 +15,9 @@ public sealed record WordEvidence(SparseRows Tags, SparseRows Features, SparseRo
     /// </summary>
     public byte[] States { get; init; } = [];
 
+    /// <summary>The sentences that the member has no opinion on, as increasing indices among those covered.</summary>
+    public int[] Abstentions { get; init; } = [];
+
     /// <summary>Evidence that says nothing.</summary>
     public static WordEvidence None(int words)
     {

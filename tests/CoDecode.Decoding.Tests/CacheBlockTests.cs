@@ -45,6 +45,8 @@ public sealed class CacheBlockTests
         ["start evidence has id 2"] = Evidence(evidence => evidence with { Starts = new([1, 0, 0], [2], [1]) }),
         ["end evidence has id -1"] = Evidence(evidence => evidence with { Ends = new([1, 0, 0], [-1], [1]) }),
         ["states have 2 numbers"] = Evidence(evidence => evidence with { States = [1, 2] }),
+        ["the abstention 1 is"] = Evidence(evidence => evidence with { Abstentions = [1] }),
+        ["the abstention 0 is"] = Evidence(evidence => evidence with { Abstentions = [0, 0] }),
         ["the value NaN"] = Evidence(evidence => evidence with { Ends = new([1, 0, 0], [0], [float.NaN]) }),
     };
 

@@ -11,4 +11,5 @@ internal interface IHypothesisConsensus
 internal readonly record struct Term<TFunction>(int Peer, float Weight, TFunction Function);
 
 /// <summary>The terms of the paper's Eq. 2 and 3. Functions may keep scratch state: they serve one batch at a time.</summary>
-internal sealed record ConsensusTerms(Term<IHypothesisConsensus>[] Hypotheses, Term<IBracketConsensus>[] Brackets, float Offset);
+internal sealed record ConsensusTerms(
+    Term<IHypothesisConsensus>[] Hypotheses, Term<IBracketConsensus>[] Brackets, float[] Offsets);

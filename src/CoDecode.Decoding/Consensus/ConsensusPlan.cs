@@ -41,7 +41,7 @@ internal sealed class ConsensusPlan
     {
         List<Term<IHypothesisConsensus>> hypotheses = [];
         List<Term<IBracketConsensus>> brackets = [];
-        var offset = 0f;
+        var offsets = new float[_peers.Length];
         for (var index = 0; index < _peers.Length; index++)
         {
             var (info, advice, weight) = _peers[index];
@@ -58,9 +58,9 @@ internal sealed class ConsensusPlan
             Add(brackets, advice.Crossing, () => new CrossingConsensus());
             Add(brackets, advice.Direct, () => new DirectConsensus(_labels, info.Labels));
             Add(brackets, advice.Learned, advice.Translator);
-            offset += weight * advice.Offset;
+            offsets[index] = weight * advice.Offset;
         }
 
-        return new ConsensusTerms([.. hypotheses], [.. brackets], offset);
+        return new ConsensusTerms([.. hypotheses], [.. brackets], offsets);
     }
 }

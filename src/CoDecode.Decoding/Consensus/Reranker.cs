@@ -18,12 +18,13 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
     public void Rerank(int index, SentenceState sentence)
     {
         var (chart, peers) = (sentence.Chart, sentence.Peers);
-        if (!Applies(chart))
+        if (!Applies(chart, peers))
         {
             return;
         }
 
-        var hasBonuses = (terms.Brackets.Length > 0 || terms.Offset != 0) && AddBonuses(index, sentence);
+        var offset = OffsetOf(peers);
+        var hasBonuses = (terms.Brackets.Length > 0 || offset != 0) && AddBonuses(index, sentence, offset);
         foreach (var end in chart.RoundEnds)
         {
             ref readonly var cell = ref chart.Cells[chart.CellAt(end - chart.Length, end)];
@@ -40,12 +41,39 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
 
     /// <summary>The score of any tree of a finished chart, on the same scale as the winner's.</summary>
     public float ScoreTree(Chart chart, int root, ReadOnlySpan<PeerChart> peers) =>
-        Applies(chart) ? Score(chart, new Caches(0, chart.Words, root, 1, 1), peers)[0] : chart.Hypotheses[root].Additive;
+        Applies(chart, peers)
+            ? Score(chart, new Caches(0, chart.Words, root, 1, 1), peers)[0]
+            : chart.Hypotheses[root].Additive;
 
-    private bool Applies(Chart chart) => chart.Words >= options.MinSentenceLength && chart.Length >= options.MinSpanLength;
+    private static bool AllAbstain(ReadOnlySpan<PeerChart> peers)
+    {
+        foreach (var peer in peers)
+        {
+            if (!peer.Abstains)
+            {
+                return false;
+            }
+        }
+
+        return !peers.IsEmpty;
+    }
+
+    private bool Applies(Chart chart, ReadOnlySpan<PeerChart> peers) =>
+        chart.Words >= options.MinSentenceLength && chart.Length >= options.MinSpanLength && !AllAbstain(peers);
+
+    private float OffsetOf(ReadOnlySpan<PeerChart> peers)
+    {
+        var offset = 0f;
+        for (var peer = 0; peer < peers.Length; peer++)
+        {
+            offset += peers[peer].Abstains ? 0 : terms.Offsets[peer];
+        }
+
+        return offset;
+    }
 
     /// <summary>Says whether the round has any bracket to give a bonus to.</summary>
-    private bool AddBonuses(int index, SentenceState sentence)
+    private bool AddBonuses(int index, SentenceState sentence, float offset)
     {
         var scores = sentence.Brackets;
         scores.BeginRound(sentence.Chart.Length);
@@ -55,10 +83,15 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
             return false;
         }
 
-        bonuses.Fill(terms.Offset);
+        bonuses.Fill(offset);
         var values = Scratch(bonuses.Length);
         foreach (var term in terms.Brackets)
         {
+            if (sentence.Peers[term.Peer].Abstains)
+            {
+                continue;
+            }
+
             term.Function.Score(index, scores.RoundBrackets, sentence.Peers[term.Peer].Opinion, values);
             for (var bracket = 0; bracket < bonuses.Length; bracket++)
             {
@@ -91,7 +124,10 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
 
         foreach (var term in terms.Hypotheses)
         {
-            term.Function.AddScores(chart, caches, peers[term.Peer], term.Weight, scores);
+            if (!peers[term.Peer].Abstains)
+            {
+                term.Function.AddScores(chart, caches, peers[term.Peer], term.Weight, scores);
+            }
         }
 
         return scores;

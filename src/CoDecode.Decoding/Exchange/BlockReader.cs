@@ -86,6 +86,17 @@ internal static class BlockReader
             return $"the states have {evidence.States.Length} numbers for {words} words of {peer.StateWidth}";
         }
 
+        var previous = -1;
+        foreach (var sentence in evidence.Abstentions)
+        {
+            if (sentence <= previous || sentence >= sentences.Length)
+            {
+                return $"the abstention {sentence} is out of order or not one of the {sentences.Length} sentences";
+            }
+
+            previous = sentence;
+        }
+
         return RowsFault("tag", evidence.Tags, words, peer.Tags.Count)
             ?? RowsFault("feature", evidence.Features, words, peer.Features.Count)
             ?? RowsFault("start", evidence.Starts, words, peer.Labels.Names.Count)

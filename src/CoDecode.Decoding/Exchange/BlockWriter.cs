@@ -51,6 +51,7 @@ internal static class BlockWriter
         Join(Array.ConvertAll(passes, pass => pass.Evidence.Ends)))
     {
         States = Join(passes, pass => pass.Evidence.States),
+        Abstentions = [.. Enumerable.Range(0, passes.Length).Where(index => passes[index].Evidence.Abstentions.Length > 0)],
     };
 
     private static SparseRows Join(SparseRows[] tables) =>

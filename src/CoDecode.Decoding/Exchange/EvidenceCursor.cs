@@ -3,7 +3,7 @@ namespace CoDecode.Decoding;
 /// <summary>Deals a batch's word evidence out to its sentences, in order.</summary>
 internal struct EvidenceCursor(WordEvidence evidence, int stateWidth)
 {
-    private int _row, _tag, _feature, _start, _end;
+    private int _sentence, _row, _tag, _feature, _start, _end;
 
     public SentenceEvidence Take(int words)
     {
@@ -12,7 +12,10 @@ internal struct EvidenceCursor(WordEvidence evidence, int stateWidth)
             Slice(evidence.Features, _row, words, ref _feature),
             Slice(evidence.Starts, _row, words, ref _start),
             Slice(evidence.Ends, _row, words, ref _end),
-            evidence.States.AsMemory(_row * stateWidth, words * stateWidth));
+            evidence.States.AsMemory(_row * stateWidth, words * stateWidth))
+        {
+            Abstains = Array.BinarySearch(evidence.Abstentions, _sentence++) >= 0,
+        };
         _row += words;
         return taken;
     }

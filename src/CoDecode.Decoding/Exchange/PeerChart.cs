@@ -19,6 +19,8 @@ internal sealed class PeerChart(MemberInfo peer)
 
     public PeerOpinion Opinion { get; } = new(peer);
 
+    public bool Abstains => Opinion.Evidence.Abstains;
+
     /// <summary>The hypotheses of the latest round that start at a word. There are none if the peer has no such cell.</summary>
     public ReadOnlySpan<PeerHypothesis> RoundCaches(int start)
     {

@@ -10,7 +10,11 @@ public readonly record struct SparseSlice(ReadOnlyMemory<int> Counts, ReadOnlyMe
 
 /// <summary>One sentence's part of a peer's <see cref="WordEvidence"/>.</summary>
 public readonly record struct SentenceEvidence(
-    SparseSlice Tags, SparseSlice Features, SparseSlice Starts, SparseSlice Ends, ReadOnlyMemory<byte> States);
+    SparseSlice Tags, SparseSlice Features, SparseSlice Starts, SparseSlice Ends, ReadOnlyMemory<byte> States)
+{
+    /// <summary>The peer has no opinion on the sentence, which is not the opinion that it has no phrases.</summary>
+    public bool Abstains { get; init; }
+}
 
 /// <summary>
 /// What a peer's caches have shown so far of its first pass over one sentence. An answer about a span needs only the rounds

@@ -31,6 +31,10 @@ internal sealed class RecordedMember(
         var (tags, features, starts, ends, states) = opinion.Evidence;
         return new FirstPass(
             [.. sentence.Words.Select(word => new Token(word, ""))], candidates,
-            new WordEvidence(Rows(tags), Rows(features), Rows(starts), Rows(ends)) { States = states.ToArray() });
+            new WordEvidence(Rows(tags), Rows(features), Rows(starts), Rows(ends))
+            {
+                States = states.ToArray(),
+                Abstentions = opinion.Evidence.Abstains ? [0] : [],
+            });
     }
 }

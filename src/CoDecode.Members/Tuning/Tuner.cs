@@ -38,6 +38,11 @@ public sealed record Tuner(TrainingOptions Training)
         }
 
         var devSet = new DevSet(target, peers, dev, Training.Threads);
+        foreach (var opinions in devSet.Opinions)
+        {
+            WarnOfAbstentions(opinions, "dev set's");
+        }
+
         var translators = peers.Select(peer => TrainTranslator(target.Info, peer, treebank)).ToArray();
         Note("Fitting the weights on the dev set.");
         var search = new ProfileSearch(
@@ -98,13 +103,29 @@ public sealed record Tuner(TrainingOptions Training)
         WarnOfOverlap(peer.Info, sentences, "treebank's sentences, so its parses of them are too good to learn from");
         Note($"Parsing the treebank with '{name}', then training a translator.");
         var opinions = peer.Listen(sentences);
+        WarnOfAbstentions(opinions, "treebank's");
+        Tree[] parsed = [.. treebank.Where((_, index) => !opinions[index].Evidence.Abstains)];
+        opinions = Array.FindAll(opinions, opinion => !opinion.Evidence.Abstains);
+        if (parsed.Length == 0)
+        {
+            return null;
+        }
+
         var options = Training with { KeepFunctionTags = HasFunctionTags(target) };
         Translator? trained = null;
         ShowProgress(progress =>
-            trained = TranslatorTrainer.Train(target.Labels, treebank, opinions, options with { Progress = progress }));
+            trained = TranslatorTrainer.Train(target.Labels, parsed, opinions, options with { Progress = progress }));
 
         // Weights are fitted to the translator as it will be stored.
         return StoredFormat.Profile.Open(StoredFormat.Profile.Seal(trained!.Write), name, Translator.Read);
+    }
+
+    private void WarnOfAbstentions(PeerOpinion[] opinions, string which)
+    {
+        if (opinions.Count(opinion => opinion.Evidence.Abstains) is > 0 and var count)
+        {
+            Note($"warning: '{opinions[0].Peer.Name}' has no parse for {count} of the {which} {opinions.Length} sentences.");
+        }
     }
 
     private void WarnOfOverlap(MemberInfo member, Sentence[] sentences, string consequence)

@@ -40,11 +40,20 @@ internal sealed class WeightFitter
 
             foreach (var (place, pass) in dev.Target.Analyse(sentences).Index())
             {
+                var opinions = Array.ConvertAll(dev.Opinions, peer => peer[batch[place]]);
+                if (Array.TrueForAll(opinions, opinion => opinion.Evidence.Abstains))
+                {
+                    continue;
+                }
+
                 table.Fill(pass.Candidates);
                 var values = Array.ConvertAll(functions, _ => new float[table.Brackets.Length]);
                 foreach (var (column, function) in functions.Index())
                 {
-                    function?.Score(place, table.Brackets, dev.Opinions[column / PerPeer][batch[place]], values[column]);
+                    if (opinions[column / PerPeer] is { Evidence.Abstains: false } opinion)
+                    {
+                        function?.Score(place, table.Brackets, opinion, values[column]);
+                    }
                 }
 
                 foreach (var (index, bracket) in table.Brackets.ToArray().Index())

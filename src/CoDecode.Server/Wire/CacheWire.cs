@@ -8,7 +8,7 @@ namespace CoDecode.Server.Wire;
 /// <summary>Copies cache blocks to and from messages. A large block travels in parts, each with a slice of every array.</summary>
 internal static class CacheWire
 {
-    /// <summary>With 19 arrays of 4-byte entries and the states, a part is at most 3.8 MB.</summary>
+    /// <summary>With 20 arrays of 4-byte entries and the states, a part is under 4 MB.</summary>
     public const int PartEntries = 40_000;
 
     public const int PartStateBytes = 750_000;
@@ -49,6 +49,7 @@ internal static class CacheWire
                     Ends = Slice(ends, p),
                     States = UnsafeByteOperations.UnsafeWrap(Part(states, p, PartStateBytes)),
                 };
+                Slice(block.Evidence!.Abstentions, p, part.Evidence.Abstentions);
             }
         }
 
@@ -91,6 +92,7 @@ internal static class CacheWire
             JoinTable(parts, evidence => evidence.Ends))
         {
             States = JoinStates(parts),
+            Abstentions = [.. parts.SelectMany(part => part.Evidence?.Abstentions ?? [])],
         },
     };
 
@@ -100,7 +102,8 @@ internal static class CacheWire
         long entries = part.Counts.Count + part.Starts.Count + part.Chains.Count + part.Baselines.Count + part.Posteriors.Count
             + part.Lefts.Count + part.Rights.Count;
         return part.Evidence is { } e
-            ? (4 * (entries + Entries(e.Tags) + Entries(e.Features) + Entries(e.Starts) + Entries(e.Ends))) + e.States.Length
+            ? (4 * (entries + Entries(e.Tags) + Entries(e.Features) + Entries(e.Starts) + Entries(e.Ends)))
+                + (4L * e.Abstentions.Count) + e.States.Length
             : 4 * entries;
     }
 
