@@ -170,15 +170,17 @@ class Welcome(_message.Message):
     def __init__(self, protocol_version: _Optional[int] = ..., member: _Optional[_Union[_roster_pb2.Member, _Mapping]] = ..., sketch: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class WordEvidence(_message.Message):
-    __slots__ = ["ends", "features", "starts", "states", "tags"]
+    __slots__ = ["abstentions", "ends", "features", "starts", "states", "tags"]
+    ABSTENTIONS_FIELD_NUMBER: _ClassVar[int]
     ENDS_FIELD_NUMBER: _ClassVar[int]
     FEATURES_FIELD_NUMBER: _ClassVar[int]
     STARTS_FIELD_NUMBER: _ClassVar[int]
     STATES_FIELD_NUMBER: _ClassVar[int]
     TAGS_FIELD_NUMBER: _ClassVar[int]
+    abstentions: _containers.RepeatedScalarFieldContainer[int]
     ends: SparseRows
     features: SparseRows
     starts: SparseRows
     states: bytes
     tags: SparseRows
-    def __init__(self, tags: _Optional[_Union[SparseRows, _Mapping]] = ..., features: _Optional[_Union[SparseRows, _Mapping]] = ..., starts: _Optional[_Union[SparseRows, _Mapping]] = ..., ends: _Optional[_Union[SparseRows, _Mapping]] = ..., states: _Optional[bytes] = ...) -> None: ...
+    def __init__(self, tags: _Optional[_Union[SparseRows, _Mapping]] = ..., features: _Optional[_Union[SparseRows, _Mapping]] = ..., starts: _Optional[_Union[SparseRows, _Mapping]] = ..., ends: _Optional[_Union[SparseRows, _Mapping]] = ..., states: _Optional[bytes] = ..., abstentions: _Optional[_Iterable[int]] = ...) -> None: ...
