@@ -8,6 +8,7 @@ var work = new Option<string>("--work") { Description = "Where models and parses
 var threads = new Option<int>("--threads") { DefaultValueFactory = _ => Environment.ProcessorCount };
 var treebanks = new Argument<string[]>("TREEBANK") { DefaultValueFactory = _ => Bench.Treebanks };
 var rival = new Argument<string[]>("RIVAL") { Description = "After --, the command line of a parser that reads standard input." };
+var foreign = new Argument<string[]>("PEER") { Description = "After --, the command line that serves a foreign member." };
 treebanks.AcceptOnlyFromAmong(Bench.Treebanks);
 
 var blas = new Option<string?>("--blas") { Description = "A shared library with cblas_sgemm to compare with." };
@@ -43,6 +44,7 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     Verb("plots", "F1 by sentence length and by cache size, as SVG in the work folder.", treebanks, PlotBenchmark.Run),
     Verb("servers", "Rate, latency and traffic of two members over gRPC.", treebanks, ServerBenchmark.Run),
     Verb("speed", "Words per second and memory of a whole process.", rival, SpeedBenchmark.Alone),
+    Verb("foreign", "F1 with a foreign member as the peer.", foreign, ForeignBenchmark.Run),
     LoadVerb(
         "faults", "Every result checked while the peer is killed and frozen.", new(200, 4), [faultSentences, faults, peerTimeout],
         (pair, shape, value) => FaultBenchmark.RunAsync(pair, shape, value(faultSentences), value(faults), value(peerTimeout))),
