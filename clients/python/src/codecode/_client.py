@@ -78,7 +78,7 @@ class Client:
         earlier results come first and then the exception. Closing or dropping the generator cancels the call.
         """
         _requests.require_many(sentences)
-        return self._stream(iter(sentences), _requests.options(k_best, members, explain, require_all_peers), timeout)
+        return self._stream(_Feeder(iter(sentences), _requests.options(k_best, members, explain, require_all_peers)), timeout)
 
     def tokenize(self, text: str, *, timeout: float | None = None) -> list[list[Token]]:
         """Splits a text into sentences and words as the lead's treebank does."""
@@ -103,11 +103,8 @@ class Client:
         with translated(self._url):
             return method(request, timeout=timeout, metadata=self._metadata)
 
-    def _stream(
-        self, sentences: Iterator[SentenceLike], wanted: parser_pb2.ParseOptions | None, timeout: float | None,
-    ) -> Generator[Result, None, None]:
-        feeder = _Feeder()
-        call = self._call(self._stub.ParseStream, feeder.requests(sentences, wanted), timeout)
+    def _stream(self, feeder: "_Feeder", timeout: float | None) -> Generator[Result, None, None]:
+        call = self._call(self._stub.ParseStream, feeder, timeout)
         try:
             call.add_callback(feeder.stop)
             with translated(self._url):
@@ -121,28 +118,27 @@ class Client:
             raise feeder.failure
 
 
-class _Feeder:
-    """The sending half of a stream, which runs on a thread of gRPC's."""
+class _Feeder(Iterator[parser_pb2.ParseStreamRequest]):
+    """The sending half of a stream, which a thread of gRPC's reads."""
 
-    def __init__(self) -> None:
-        self.room = threading.Semaphore(_requests.SENTENCES_AHEAD - 1)
+    def __init__(self, sentences: Iterator[SentenceLike], wanted: parser_pb2.ParseOptions | None) -> None:
+        self.room = threading.Semaphore(_requests.SENTENCES_AHEAD)
         self.failure: BaseException | None = None
-        self._stopped = False
+        self._sentences = sentences
+        self._wanted = wanted
 
-    def requests(
-        self, sentences: Iterator[SentenceLike], wanted: parser_pb2.ParseOptions | None,
-    ) -> Iterator[parser_pb2.ParseStreamRequest]:
-        """Only this generator holds the iterator: gRPC keeps the feeder until a garbage collection."""
+    def __next__(self) -> parser_pb2.ParseStreamRequest:
+        self.room.acquire()
         try:
-            for sentence in sentences:
-                yield _requests.for_stream(sentence, wanted)
-                self.room.acquire()
-                if self._stopped:
-                    return
+            return _requests.for_stream(next(self._sentences), self._wanted)
+        except StopIteration:
+            raise
         except BaseException as error:
             # gRPC would log it and cancel the call, which loses both the exception and the results that are under way.
             self.failure = error
+            raise StopIteration from None
 
     def stop(self) -> None:
-        self._stopped = True
+        """Lets go of the caller's iterator now, for gRPC keeps the feeder until a garbage collection."""
+        self._sentences = iter(())
         self.room.release()
