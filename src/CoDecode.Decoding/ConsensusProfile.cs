@@ -3,6 +3,9 @@ namespace CoDecode.Decoding;
 /// <summary>How far to trust one peer: a λ for each consensus function, as in the paper's Eq. 3.</summary>
 public sealed record PeerAdvice(string Name, string Fingerprint)
 {
+    /// <summary>The paper's λ, which suits a baseline that is a tree's log-probability.</summary>
+    private const float GrammarSetWeight = 20;
+
     public float ConstituentSet { get; init; }
 
     /// <summary>The reward of the <c>posterior</c> function.</summary>
@@ -26,7 +29,7 @@ public sealed record PeerAdvice(string Name, string Fingerprint)
     /// <summary>Weights that need no tuning.</summary>
     public static PeerAdvice Untuned(MemberInfo member, MemberInfo peer) => DirectConsensus.SameStandard(member, peer)
         ? new(peer.Name, peer.Fingerprint) { Direct = 1 }
-        : new(peer.Name, peer.Fingerprint) { ConstituentSet = 1 };
+        : new(peer.Name, peer.Fingerprint) { ConstituentSet = member.Kind is "latent" or "collins" ? GrammarSetWeight : 1 };
 }
 
 /// <summary>What tuning found for one member and its peers, each of them known by its fingerprint.</summary>

@@ -28,14 +28,27 @@ public sealed class ConstraintSet
 
     public bool Requires(int start, int end) => Names(start, end) && _bySpan[(start, end)].Any(rule => rule.Required);
 
+    /// <summary>Whether the span crosses a required one, so that no obedient tree has any node over it.</summary>
+    public bool Crosses(int start, int end)
+    {
+        foreach (var span in _required)
+        {
+            if (span.Crosses(start, end))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether the constraints on this very span let it carry the chain.</summary>
     public bool Allows(int start, int end, int chain) => _bySpan[(start, end)].All(rule =>
         rule.Required == (rule.Label is null || _labels.Chains[chain].Any(label => _labels.Names[label] == rule.Label)));
 
     /// <summary>The candidates that some obedient tree can use.</summary>
     internal Candidate[] Filter(Candidate[] candidates) => Array.FindAll(candidates, candidate =>
-        Allows(candidate.Start, candidate.End, candidate.Chain)
-            && !_required.Any(span => span.Crosses(candidate.Start, candidate.End)));
+        Allows(candidate.Start, candidate.End, candidate.Chain) && !Crosses(candidate.Start, candidate.End));
 
     internal bool CanBeMet(Candidate[] filtered) =>
         _required.All(span => filtered.Any(candidate => candidate.Start == span.Start && candidate.End == span.End));

@@ -30,4 +30,7 @@ public sealed record ScoredTree(Tree Tree, float Score, IReadOnlyList<float> Con
 {
     /// <summary>The probability that the tree has exactly the right constituents.</summary>
     public float Confidence { get; init; }
+
+    /// <summary>Whether the tree is only a grammar's best fragments, side by side.</summary>
+    public bool IsPartial { get; init; }
 }

@@ -46,4 +46,14 @@ public readonly record struct Candidate(int Start, int End, int Chain, float Sco
 /// <param name="Tokens">The words with the tags that the member's trees carry.</param>
 /// <param name="Candidates">Ordered by length, then start, then chain.</param>
 /// <param name="Evidence">One row per word.</param>
-public sealed record FirstPass(Token[] Tokens, Candidate[] Candidates, WordEvidence Evidence);
+public sealed record FirstPass(Token[] Tokens, Candidate[] Candidates, WordEvidence Evidence)
+{
+    /// <summary>
+    /// A grammar's trees over the candidates, all of which obey the sentence's constraints. Its edges then make the baseline.
+    /// Without one, any candidates that do not cross make a tree.
+    /// </summary>
+    public Forest? Forest { get; init; }
+
+    /// <summary>Set if a grammar found no whole tree, so that the candidates are only its best fragments.</summary>
+    public bool IsPartial { get; init; }
+}

@@ -5,7 +5,10 @@ namespace CoDecode.Decoding;
 /// <summary>One sentence's own chart, and what each peer has sent about it.</summary>
 internal sealed class SentenceState(LabelSet labels, IReadOnlyList<MemberInfo> peers)
 {
-    public Chart Chart { get; } = new();
+    private SpanChart? _spanChart;
+    private ForestChart? _forestChart;
+
+    public Chart Chart { get; private set; } = null!;
 
     public PeerChart[] Peers { get; } = [.. peers.Select(peer => new PeerChart(peer))];
 
@@ -19,11 +22,20 @@ internal sealed class SentenceState(LabelSet labels, IReadOnlyList<MemberInfo> p
 
     public void Reset(Sentence sentence, FirstPass pass, int cacheSize)
     {
-        var constraints = ConstraintSet.Of(sentence, labels);
-        var candidates = constraints?.Filter(pass.Candidates) ?? pass.Candidates;
-        IsParsable = constraints?.CanBeMet(candidates) ?? true;
-        Chart.Reset(pass.Tokens.Length, candidates, cacheSize, IsParsable ? constraints : null);
-        Brackets.Reset(candidates);
+        if (pass.Forest is { } forest)
+        {
+            (Chart, IsParsable) = (_forestChart ??= new(), true);
+            _forestChart.Reset(pass.Tokens.Length, pass.Candidates, forest, cacheSize);
+        }
+        else
+        {
+            var constraints = ConstraintSet.Of(sentence, labels);
+            var candidates = constraints?.Filter(pass.Candidates) ?? pass.Candidates;
+            (Chart, IsParsable) = (_spanChart ??= new(), constraints?.CanBeMet(candidates) ?? true);
+            _spanChart.Reset(pass.Tokens.Length, candidates, cacheSize, IsParsable ? constraints : null);
+        }
+
+        Brackets.Reset(Chart.Candidates);
         Recorder = sentence.Trace && Chart.Words <= ChartTrace.MaxWords ? new ChartRecorder() : null;
     }
 

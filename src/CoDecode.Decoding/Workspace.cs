@@ -17,7 +17,7 @@ internal sealed class Workspace(TreeBuilder builder, Reranker reranker)
 
         var chart = state.Chart;
         var root = chart.Root();
-        var winner = builder.Build(chart, state.Brackets, pass.Tokens, root.Winner, root.Score);
+        var winner = builder.Build(chart, state.Brackets, pass, root.Winner, root.Score);
         return new MemberParse(trees == 1 ? [winner] : [winner, .. RunnersUp(state, pass, winner, trees - 1, withPeers)]);
     }
 
@@ -25,7 +25,7 @@ internal sealed class Workspace(TreeBuilder builder, Reranker reranker)
     {
         var chart = state.Chart;
         return _kBest.Roots(chart)
-            .Select(root => builder.Build(chart, state.Brackets, pass.Tokens, root, Score(root)))
+            .Select(root => builder.Build(chart, state.Brackets, pass, root, Score(root)))
             .Where(tree => !tree.Tree.Constituents.SequenceEqual(winner.Tree.Constituents))
             .Take(count)
             .OrderByDescending(tree => tree.Score);

@@ -1,7 +1,7 @@
 namespace CoDecode.Decoding;
 
-/// <summary>Two children and the sum of their additive scores.</summary>
-internal readonly record struct Pair(int Left, int Right, float Score);
+/// <summary>Two children and the sum of their additive scores, with that of the edge that joins them in a forest.</summary>
+internal readonly record struct Pair(int Left, int Right, float Score, int Edge = 0);
 
 /// <summary>The best pairs of children offered for one cell. Of equal pairs, the one offered first stays ahead.</summary>
 internal sealed class BestPairs

@@ -3,27 +3,16 @@ using static System.Runtime.InteropServices.CollectionsMarshal;
 namespace CoDecode.Decoding;
 
 /// <summary>
-/// One sentence's sparse CKY chart, filled a span length (a round) at a time. A left child is a labelled span or a word,
-/// and a right child may also be a binarization node, so each tree has exactly one derivation. The only cells are the
-/// tails of the longest candidate that ends at each position, and those of the whole sentence.
+/// One sentence's sparse CKY chart, filled a span length (a round) at a time. It holds the caches and their winners; a subclass
+/// knows which subtrees its member can build.
 /// </summary>
-internal sealed class Chart
+internal abstract class Chart
 {
     public const int NoCandidate = -1;
-    public const int NoCell = -1;
 
     private readonly List<Hypothesis> _hypotheses = [];
     private readonly List<Node> _nodes = [];
-    private readonly List<Cell> _cells = [];
     private readonly List<float> _bonuses = [];
-    private readonly BestPairs _pairs = new();
-
-    // The cells that end at `end` lie, shortest first, from _cellsBefore[end - 1] up to _cellsBefore[end].
-    private readonly List<int> _cellsBefore = [];
-    private readonly List<int> _longestLeftByStart = [];
-    private readonly List<int> _roundEnds = [];
-    private ConstraintSet? _constraints;
-    private int _cacheSize;
     private int _nextCandidate;
     private int _firstRoundCandidate;
     private int _firstRoundHypothesis;
@@ -40,65 +29,40 @@ internal sealed class Chart
 
     public ReadOnlySpan<Node> Nodes => AsSpan(_nodes);
 
-    public ReadOnlySpan<Cell> Cells => AsSpan(_cells);
-
-    /// <summary>Where the cells of the current round end, in ascending order.</summary>
-    public ReadOnlySpan<int> RoundEnds => AsSpan(_roundEnds);
+    /// <summary>The cells of the current round, by start.</summary>
+    public ReadOnlySpan<Cell> RoundCells => AsSpan(Round);
 
     public ReadOnlySpan<Hypothesis> RoundHypotheses => Hypotheses[_firstRoundHypothesis..];
 
-    public int CellAt(int start, int end) => _cellsBefore[end - 1] + end - start - 1;
+    /// <summary>The vertex of the k-best search whose derivations are whole trees.</summary>
+    public abstract int TopVertex { get; }
 
-    /// <summary>What a node of this candidate adds to the additive score of its children.</summary>
-    public float AdditiveOf(int candidate) => candidate == NoCandidate ? 0 : Candidates[candidate].Score + _bonuses[candidate];
+    /// <summary>Whether two derivations can be the same tree.</summary>
+    public abstract bool IsAmbiguous { get; }
 
-    /// <summary>No candidate may break a constraint, and every required span must have one.</summary>
-    public void Reset(int words, Candidate[] candidates, int cacheSize, ConstraintSet? constraints)
-    {
-        (Words, Candidates, _cacheSize, _constraints) = (words, candidates, cacheSize, constraints);
-        (Length, _nextCandidate) = (0, 0);
-        _nodes.Clear();
-        Resize(_hypotheses, 1)[0] = new Hypothesis { Candidate = NoCandidate };
-        Resize(_bonuses, candidates.Length).Clear();
-        Resize(_longestLeftByStart, words).Fill(NoCell);
+    protected List<Cell> Round { get; } = [];
 
-        var cellsBefore = Resize(_cellsBefore, words + 1);
-        cellsBefore.Fill(1);
-        foreach (var candidate in candidates)
-        {
-            // Candidates come shortest first, so the longest at each end is written last.
-            cellsBefore[candidate.End] = candidate.End - candidate.Start;
-        }
+    protected BestPairs Pairs { get; } = new();
 
-        (cellsBefore[0], cellsBefore[words]) = (0, words);
-        var ends = Resize(_roundEnds, words);
-        for (var end = 1; end <= words; end++)
-        {
-            cellsBefore[end] += cellsBefore[end - 1];
-            ends[end - 1] = end;
-        }
+    protected int CacheSize { get; private set; }
 
-        SetCount(_cells, cellsBefore[words]);
-    }
+    /// <summary>Lists the best derivation along each of a vertex's edges, and returns its span.</summary>
+    public abstract (int Start, int End) ListDerivations(int vertex, List<Derivation> derivations);
+
+    public float BonusOf(int candidate) => candidate == NoCandidate ? 0 : _bonuses[candidate];
 
     /// <summary>Fills the caches of the next span length. The first of each wins unless <see cref="Rerank"/> follows.</summary>
     public void CompleteNextLength()
     {
         Length++;
         (_firstRoundCandidate, _firstRoundHypothesis) = (_nextCandidate, _hypotheses.Count);
-        var ends = AsSpan(_roundEnds);
-        var kept = 0;
-        foreach (var end in ends)
+        while (_nextCandidate < Candidates.Length && Candidates[_nextCandidate].End - Candidates[_nextCandidate].Start == Length)
         {
-            var longest = _cellsBefore[end] - _cellsBefore[end - 1];
-            if (Length <= longest)
-            {
-                ends[kept++] = end;
-                CompleteCell(end - Length, end, unlabelled: Length == 1 || Length < longest || Length == Words);
-            }
+            _nextCandidate++;
         }
 
-        SetCount(_roundEnds, kept);
+        Round.Clear();
+        CompleteRound();
     }
 
     /// <summary>Adds the bonuses of this round's candidates to its hypotheses. Each cell must then be reranked.</summary>
@@ -122,7 +86,7 @@ internal sealed class Chart
         foreach (ref var node in AsSpan(_nodes)[cell.FirstNode..cell.EndNode])
         {
             var best = first;
-            for (var rival = first + 1; rival < first + cell.Caches.Size; rival++)
+            for (var rival = first + 1; rival < first + node.Size; rival++)
             {
                 best = scores[rival] > scores[best] ? rival : best;
             }
@@ -130,14 +94,14 @@ internal sealed class Chart
             node.Winner = cell.Caches.First + best;
             node.Additive = Hypotheses[node.Winner].Additive;
             node.Score = scores[best];
-            first += cell.Caches.Size;
+            first += node.Size;
         }
     }
 
-    /// <summary>The best class of the top cell. The unlabelled class stands for a root with several children.</summary>
+    /// <summary>The best class of a finished chart's top cell. An unlabelled one stands for a root with several children.</summary>
     public Node Root()
     {
-        var top = Cells[CellAt(0, Words)];
+        var top = Round[0];
         var best = Nodes[top.FirstNode];
         foreach (var node in Nodes[top.FirstNode..top.EndNode])
         {
@@ -147,104 +111,42 @@ internal sealed class Chart
         return best;
     }
 
-    /// <summary>Appends a hypothesis and returns its number.</summary>
-    public int Add(int start, int end, int candidate, int left, int right)
+    /// <summary>Appends a hypothesis that adds <paramref name="score"/> to its children's baselines, and returns its number.</summary>
+    public int Add(int start, int end, int candidate, int left, int right, float score)
     {
         var number = _hypotheses.Count;
-        var hypotheses = Resize(_hypotheses, number + 1);
+        var hypotheses = _hypotheses.Resize(number + 1);
         ref var added = ref hypotheses[number];
         ref readonly var leftChild = ref hypotheses[left];
         ref readonly var rightChild = ref hypotheses[right];
         (added.Start, added.End, added.Candidate, added.Left, added.Right) = (start, end, candidate, left, right);
         added.Spans = leftChild.Spans + rightChild.Spans;
-        added.Baseline = leftChild.Baseline + rightChild.Baseline;
+        added.Baseline = leftChild.Baseline + rightChild.Baseline + score;
         added.Bonus = leftChild.Bonus + rightChild.Bonus;
         if (candidate != NoCandidate)
         {
             added.Spans++;
-            added.Baseline += Candidates[candidate].Score;
             added.Bonus += _bonuses[candidate];
         }
 
         return number;
     }
 
-    private void CompleteCell(int start, int end, bool unlabelled)
+    /// <summary>Adds the classes of every cell of the current length, and the cells to <see cref="Round"/>.</summary>
+    protected abstract void CompleteRound();
+
+    protected void Clear(int words, Candidate[] candidates, int cacheSize)
     {
-        var pairs = BestChildren(start, end);
-        var (firstNode, firstHypothesis) = (_nodes.Count, _hypotheses.Count);
-        var required = _constraints is not null && _constraints.Requires(start, end);
-        if (unlabelled && !required)
-        {
-            AddClass(start, end, NoCandidate, pairs);
-        }
-
-        var firstLeftNode = Length == 1 ? firstNode : _nodes.Count;
-        var candidates = Candidates;
-        while (_nextCandidate < candidates.Length && candidates[_nextCandidate].End == end
-            && candidates[_nextCandidate].Start == start)
-        {
-            AddClass(start, end, _nextCandidate++, pairs);
-        }
-
-        var index = CellAt(start, end);
-        ref var cell = ref AsSpan(_cells)[index];
-        cell.Caches = new Caches(start, end, firstHypothesis, _nodes.Count - firstNode, pairs.Length);
-        (cell.FirstNode, cell.FirstLeftNode, cell.ShorterLeft) = (firstNode, firstLeftNode, _longestLeftByStart[start]);
-        cell.IsRequired = required;
-        if (firstLeftNode < _nodes.Count)
-        {
-            _longestLeftByStart[start] = index;
-        }
+        (Words, Candidates, CacheSize, Length, _nextCandidate) = (words, candidates, cacheSize, 0, 0);
+        _nodes.Clear();
+        _hypotheses.Refill(1, new Hypothesis { Candidate = NoCandidate });
+        _bonuses.Refill(candidates.Length, 0);
     }
 
-    private ReadOnlySpan<Pair> BestChildren(int start, int end)
+    /// <summary>Makes the hypotheses from <paramref name="first"/> on the cache of a new class.</summary>
+    protected void AddClass(int first)
     {
-        var pairs = _pairs;
-        pairs.Clear(_cacheSize);
-        if (Length == 1)
-        {
-            pairs.Add(new Pair(CacheBlock.NoChild, CacheBlock.NoChild, 0));
-        }
-
-        var cells = Cells;
-        var nodes = Nodes;
-        for (var index = _longestLeftByStart[start]; index != NoCell; index = cells[index].NextLeft)
-        {
-            ref readonly var leftCell = ref cells[index];
-            ref readonly var rightCell = ref cells[CellAt(leftCell.Caches.End, end)];
-            var rights = nodes[rightCell.FirstNode..rightCell.EndNode];
-            foreach (ref readonly var left in nodes[leftCell.FirstLeftNode..leftCell.EndNode])
-            {
-                foreach (ref readonly var right in rights)
-                {
-                    var score = left.Additive + right.Additive;
-                    if (score > pairs.Threshold)
-                    {
-                        pairs.Add(new Pair(left.Winner, right.Winner, score));
-                    }
-                }
-            }
-        }
-
-        return pairs.WithinBeam();
-    }
-
-    private void AddClass(int start, int end, int candidate, ReadOnlySpan<Pair> pairs)
-    {
-        var first = _hypotheses.Count;
-        foreach (var pair in pairs)
-        {
-            Add(start, end, candidate, pair.Left, pair.Right);
-        }
-
-        var additive = Hypotheses[first].Additive;
-        _nodes.Add(new Node { Candidate = candidate, Winner = first, Additive = additive, Score = additive });
-    }
-
-    private static Span<T> Resize<T>(List<T> list, int count)
-    {
-        SetCount(list, count);
-        return AsSpan(list);
+        var (size, additive) = (_hypotheses.Count - first, Hypotheses[first].Additive);
+        _nodes.Add(new Node { Size = size, Winner = first, Additive = additive, Score = additive });
     }
 }

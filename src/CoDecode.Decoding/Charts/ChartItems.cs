@@ -15,7 +15,7 @@ internal struct Hypothesis
     /// <summary>The number of labelled spans in the subtree, its own included.</summary>
     public int Spans;
 
-    /// <summary>The sum of the member's own scores for those spans.</summary>
+    /// <summary>The member's own score for the subtree.</summary>
     public float Baseline;
 
     /// <summary>The sum of their bonuses from each <see cref="IBracketConsensus"/>.</summary>
@@ -30,7 +30,9 @@ internal struct Hypothesis
 /// <summary>An equivalence class of a cell, with the one hypothesis that parents may build on.</summary>
 internal struct Node
 {
-    public int Candidate;
+    /// <summary>The number of hypotheses in its cache.</summary>
+    public int Size;
+
     public int Winner;
 
     /// <summary>The winner's <see cref="Hypothesis.Additive"/>.</summary>
@@ -40,32 +42,24 @@ internal struct Node
     public float Score;
 }
 
-/// <summary>A span that some tree can use. Its nodes are consecutive, with the unlabelled one (if any) first.</summary>
-internal struct Cell
+/// <summary>A span that some tree can use. Its nodes are consecutive, and so are their caches.</summary>
+internal readonly record struct Cell(Caches Caches, int FirstNode, int EndNode)
 {
-    public Caches Caches;
-    public int FirstNode;
-
-    /// <summary>The first node that can be a left child: binarization nodes cannot.</summary>
-    public int FirstLeftNode;
-
-    /// <summary>The next shorter cell with the same start that can be a left child, or <see cref="Chart.NoCell"/>.</summary>
-    public int ShorterLeft;
-
-    /// <summary>Whether the user requires the span. A longer cell with the same start cannot then split inside it.</summary>
-    public bool IsRequired;
-
-    /// <summary>The left child that a longer cell with the same start may take next, after this one.</summary>
-    public readonly int NextLeft => IsRequired ? Chart.NoCell : ShorterLeft;
-
-    public readonly int EndNode => FirstNode + Caches.Classes;
+    public bool HasRivals => Caches.Count > EndNode - FirstNode;
 }
 
 /// <summary>
-/// The best-first caches of one cell: from hypothesis <paramref name="First"/> on, <paramref name="Size"/> for each class.
-/// The hypotheses of one rank have the same children in every class.
+/// The <paramref name="Count"/> hypotheses in the best-first caches of one cell, from <paramref name="First"/> on. Those that
+/// are <paramref name="Period"/> apart have the same children.
 /// </summary>
-internal readonly record struct Caches(int Start, int End, int First, int Classes, int Size)
+internal readonly record struct Caches(int Start, int End, int First, int Count, int Period);
+
+/// <summary>
+/// An edge of the k-best search and a rank for each tail. One with only a left tail puts its candidate, if it has one, over
+/// that tail's children.
+/// </summary>
+internal readonly record struct Derivation(
+    int Candidate, float Score, int Left = Derivation.None, int Right = Derivation.None, int LeftRank = 0, int RightRank = 0)
 {
-    public int Count => Classes * Size;
+    public const int None = -1;
 }

@@ -1,18 +1,12 @@
 namespace CoDecode.Decoding;
 
 /// <summary>
-/// Lists the trees of a finished chart by additive score: algorithm 3 of Huang and Chiang (2005), with an explicit stack.
+/// Lists the distinct trees of a finished chart by additive score: algorithm 3 of Huang and Chiang (2005), with an explicit stack.
 /// It searches the whole forest, not only the caches, and appends the subtrees that it finds to the chart as hypotheses.
 /// </summary>
 internal sealed class LazyKBest
 {
-    private const int None = -1;
-
-    // Each cell has three vertices: its sequences of children, those under any class, and those under a left child's class.
-    private const int Children = 0;
-    private const int AnyClass = 1;
-    private const int LeftClass = 2;
-    private const int VerticesPerCell = 3;
+    private const int None = Derivation.None;
 
     private readonly Dictionary<int, Vertex> _visited = [];
     private readonly List<Vertex> _spare = [];
@@ -23,7 +17,7 @@ internal sealed class LazyKBest
     {
         _spare.AddRange(_visited.Values);
         _visited.Clear();
-        var top = VertexOf(chart.CellAt(0, chart.Words), AnyClass);
+        var top = chart.TopVertex;
         for (var rank = 0; ; rank++)
         {
             Find(chart, top, rank);
@@ -37,7 +31,14 @@ internal sealed class LazyKBest
         }
     }
 
-    private static int VertexOf(int cell, int kind) => (VerticesPerCell * cell) + kind;
+    /// <summary>A tree is a set of candidates, so a sum of their hashes (SplitMix64) identifies it.</summary>
+    private static ulong SignatureOf(int candidate)
+    {
+        var hash = (ulong)(candidate - Chart.NoCandidate) * 0x9E3779B97F4A7C15;
+        hash = (hash ^ (hash >> 30)) * 0xBF58476D1CE4E5B9;
+        hash = (hash ^ (hash >> 27)) * 0x94D049BB133111EB;
+        return hash ^ (hash >> 31);
+    }
 
     private void Find(Chart chart, int target, int targetRank)
     {
@@ -85,7 +86,7 @@ internal sealed class LazyKBest
             if (left != None && right != None)
             {
                 var children = chart.Hypotheses[left].Additive + chart.Hypotheses[right].Additive;
-                vertex.Queue.Enqueue(waiting, -(children + chart.AdditiveOf(waiting.Candidate)));
+                vertex.Queue.Enqueue(waiting, -(children + (waiting.Score + chart.BonusOf(waiting.Candidate))));
             }
         }
 
@@ -96,7 +97,7 @@ internal sealed class LazyKBest
             return;
         }
 
-        vertex.Found.Add(Build(chart, vertex, best));
+        Keep(chart, vertex, best);
 
         // Each pair of ranks has one predecessor, so none is queued twice.
         if (best.Right != None)
@@ -110,15 +111,31 @@ internal sealed class LazyKBest
         }
     }
 
-    private int Build(Chart chart, Vertex vertex, Derivation derivation)
+    /// <summary>A subtree that the vertex has already is no use to any parent, so only its successors are tried.</summary>
+    private void Keep(Chart chart, Vertex vertex, Derivation derivation)
     {
         var (left, right) = (Found(derivation.Left, derivation.LeftRank), Found(derivation.Right, derivation.RightRank));
-        if (derivation.Right == None)
+        var signature = !chart.IsAmbiguous ? 0 : SignatureOf(derivation.Candidate)
+            + (derivation.Left == None ? 0 : _visited[derivation.Left].Signatures[derivation.LeftRank])
+            + (derivation.Right == None ? 0 : _visited[derivation.Right].Signatures[derivation.RightRank]);
+        if (chart.IsAmbiguous && vertex.Signatures.Contains(signature))
         {
+            return;
+        }
+
+        vertex.Signatures.Add(signature);
+        if (derivation is { Left: not None, Right: None })
+        {
+            if (derivation.Candidate == Chart.NoCandidate)
+            {
+                vertex.Found.Add(left);
+                return;
+            }
+
             (left, right) = (chart.Hypotheses[left].Left, chart.Hypotheses[left].Right);
         }
 
-        return chart.Add(vertex.Start, vertex.End, derivation.Candidate, left, right);
+        vertex.Found.Add(chart.Add(vertex.Start, vertex.End, derivation.Candidate, left, right, derivation.Score));
     }
 
     /// <summary>The vertex's hypothesis of that rank, or <see cref="None"/> if it has fewer.</summary>
@@ -140,30 +157,9 @@ internal sealed class LazyKBest
             return vertex;
         }
 
-        var (index, kind) = Math.DivRem(id, VerticesPerCell);
-        var cell = chart.Cells[index];
         _visited[id] = vertex = TakeSpare();
-        vertex.Reset(cell.Caches.Start, cell.Caches.End);
-        if (kind != Children)
-        {
-            foreach (var node in chart.Nodes[(kind == LeftClass ? cell.FirstLeftNode : cell.FirstNode)..cell.EndNode])
-            {
-                vertex.Waiting.Add(new Derivation(node.Candidate, VertexOf(index, Children), None));
-            }
-        }
-        else if (vertex.End - vertex.Start == 1)
-        {
-            vertex.Waiting.Add(new Derivation(Chart.NoCandidate, None, None));
-        }
-        else
-        {
-            for (var left = cell.ShorterLeft; left != Chart.NoCell; left = chart.Cells[left].NextLeft)
-            {
-                var right = chart.CellAt(chart.Cells[left].Caches.End, vertex.End);
-                vertex.Waiting.Add(new Derivation(Chart.NoCandidate, VertexOf(left, LeftClass), VertexOf(right, AnyClass)));
-            }
-        }
-
+        vertex.Reset();
+        (vertex.Start, vertex.End) = chart.ListDerivations(id, vertex.Waiting);
         return vertex;
     }
 
@@ -179,18 +175,17 @@ internal sealed class LazyKBest
         return vertex;
     }
 
-    /// <summary>An edge and a rank for each tail. One with only a left tail puts a class over that tail's children.</summary>
-    private readonly record struct Derivation(int Candidate, int Left, int Right, int LeftRank = 0, int RightRank = 0);
-
     private sealed class Vertex
     {
-        public int Start { get; private set; }
+        public int Start { get; set; }
 
-        public int End { get; private set; }
+        public int End { get; set; }
 
         public bool Exhausted { get; set; }
 
         public List<int> Found { get; } = [];
+
+        public List<ulong> Signatures { get; } = [];
 
         /// <summary>Derivations that join the queue once their tails are known.</summary>
         public List<Derivation> Waiting { get; } = [];
@@ -199,9 +194,10 @@ internal sealed class LazyKBest
 
         public bool Settles(int rank) => rank < Found.Count || Exhausted;
 
-        public void Reset(int start, int end)
+        public void Reset()
         {
-            (Start, End, Exhausted) = (start, end, false);
+            Exhausted = false;
+            Signatures.Clear();
             Found.Clear();
             Waiting.Clear();
             Queue.Clear();

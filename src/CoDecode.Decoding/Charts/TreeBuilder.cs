@@ -16,7 +16,7 @@ internal sealed class TreeBuilder(LabelSet labels, Calibration alone, Calibratio
     // For each bracket of the sentence: the probability that it is right, and whether the tree has it.
     private readonly List<(float Confidence, bool Kept)> _decisions = [];
 
-    public ScoredTree Build(Chart chart, BracketScores scores, Token[] tokens, int root, float score)
+    public ScoredTree Build(Chart chart, BracketScores scores, FirstPass pass, int root, float score)
     {
         _constituents.Clear();
         _confidences.Clear();
@@ -43,9 +43,10 @@ internal sealed class TreeBuilder(LabelSet labels, Calibration alone, Calibratio
         }
 
         var calibration = scores.FirstAdvised == int.MaxValue ? alone : advised;
-        return new ScoredTree(new Tree(tokens, _constituents.ToArray()), score, _confidences.ToArray())
+        return new ScoredTree(new Tree(pass.Tokens, _constituents.ToArray()), score, _confidences.ToArray())
         {
-            Confidence = calibration.OfTree((float)Math.Log(allRight)),
+            Confidence = pass.IsPartial ? 0 : calibration.OfTree((float)Math.Log(allRight)),
+            IsPartial = pass.IsPartial,
         };
     }
 

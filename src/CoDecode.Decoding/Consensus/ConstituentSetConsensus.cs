@@ -10,11 +10,11 @@ internal sealed class ConstituentSetConsensus(int cutOff) : IHypothesisConsensus
     {
         var peerSpans = _confident.Select(peer, caches.Start);
         var hypotheses = own.Hypotheses;
-        for (var rank = 0; rank < caches.Size; rank++)
+        for (var rank = 0; rank < caches.Period; rank++)
         {
-            // The cell's own span crosses nothing inside it, so one count serves every class.
+            // The cell's own span crosses nothing inside it, so one count serves all hypotheses with these children.
             var crossing = peerSpans.IsEmpty ? 0 : CountCrossing(hypotheses, caches.First + rank, peerSpans);
-            for (var index = rank; index < caches.Count; index += caches.Size)
+            for (var index = rank; index < caches.Count; index += caches.Period)
             {
                 var spans = hypotheses[caches.First + index].Spans;
                 scores[index] += crossing == 0 ? weight : weight * (spans - crossing) / spans;

@@ -25,12 +25,10 @@ internal sealed class Reranker(ConsensusTerms terms, ConsensusOptions options)
 
         var offset = OffsetOf(peers);
         var hasBonuses = (terms.Brackets.Length > 0 || offset != 0) && AddBonuses(index, sentence, offset);
-        foreach (var end in chart.RoundEnds)
+        foreach (ref readonly var cell in chart.RoundCells)
         {
-            ref readonly var cell = ref chart.Cells[chart.CellAt(end - chart.Length, end)];
-
             // A cache of one has its winner already. Only in the top cell do the classes compete with each other.
-            if ((cell.Caches.Size > 1 && terms.Hypotheses.Length > 0) || hasBonuses || chart.Length == chart.Words)
+            if ((cell.HasRivals && terms.Hypotheses.Length > 0) || hasBonuses || chart.Length == chart.Words)
             {
                 var scores = Score(chart, cell.Caches, peers);
                 chart.Rerank(cell, scores);

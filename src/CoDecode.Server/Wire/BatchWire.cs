@@ -70,6 +70,7 @@ internal static class BatchWire
                     Confidences = { scored.Confidences },
                     Confidence = scored.Confidence,
                     Alone = isAlone,
+                    Partial = scored.IsPartial,
                 };
                 foreach (var token in tree.Tokens)
                 {
@@ -181,6 +182,7 @@ internal static class BatchWire
         var scored = new ScoredTree(new Tree(tokens, phrases), packed.Score, packed.Confidences)
         {
             Confidence = packed.Confidence,
+            IsPartial = packed.Partial,
         };
 
         // Listing the nodes proves that the phrases nest.

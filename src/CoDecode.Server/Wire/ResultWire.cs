@@ -57,6 +57,7 @@ public static class ResultWire
             Brackets = scored.Tree.Tokens.Count == 0 ? "" : BracketWriter.Write(scored.Tree),
             Placeholder = isPlaceholder,
             Confidence = scored.Confidence,
+            Partial = scored.IsPartial,
         };
         foreach (var (label, start, end, parent, confidence) in TreeNode.ListOf(scored, isPlaceholder))
         {
@@ -86,5 +87,6 @@ public static class ResultWire
         [.. tree.Nodes.Skip(1).Select(node => node.Confidence)])
     {
         Confidence = tree.Confidence,
+        IsPartial = tree.Partial,
     };
 }
