@@ -27,7 +27,8 @@ public sealed class ForestTests
             var total = derivations.Sum(tree => Math.Exp(tree.Term.Weight));
             var expected = derivations
                 .SelectMany(tree => tree.Phrases.GroupBy(p => (p.Start, p.End)).Select(span => (Show(span), tree.Term.Weight)))
-                .GroupBy(use => use.Item1, use => Math.Exp(use.Weight) / total).ToDictionary(span => span.Key, span => span.Sum());
+                .GroupBy(use => use.Item1, use => Math.Exp(use.Weight) / total)
+                    .ToDictionary(span => span.Key, span => span.Sum());
 
             var candidates = grammar.Analyse([Words(words)])[0].Candidates;
 
@@ -64,7 +65,8 @@ public sealed class ForestTests
         for (var seed = 0; seed < 20; seed++)
         {
             var pruned = new RandomGrammar(seed) { Beam = 6 };
-            Assert.AreEqual(Show(Alone(new RandomGrammar(seed), Words(6))[0].Trees[0]), Show(Alone(pruned, Words(6))[0].Trees[0]));
+            Assert.AreEqual(
+                Show(Alone(new RandomGrammar(seed), Words(6))[0].Trees[0]), Show(Alone(pruned, Words(6))[0].Trees[0]));
             wide += new RandomGrammar(seed).Analyse([Words(6)])[0].Candidates.Length;
             narrow += pruned.Analyse([Words(6)])[0].Candidates.Length;
         }
@@ -79,12 +81,14 @@ public sealed class ForestTests
         foreach (var (grammar, _) in Cases.Take(30))
         {
             var options = new ConsensusOptions { Profile = ProfileOf(grammar, Advice(peer) with { Agreement = 2 }) };
-            static float BonusOf(Constituent phrase) => (phrase.Start, phrase.End) switch { (1, 3) => 1.8f, (1, 4) => 0.8f, _ => 0 };
+            static float BonusOf(Constituent phrase) =>
+                (phrase.Start, phrase.End) switch { (1, 3) => 1.8f, (1, 4) => 0.8f, _ => 0 };
 
             var parse = (await Lead(options, [grammar, peer], Words(4, kBest: 100_000)))[0];
 
             AssertLists(
-                [.. grammar.Derivations(4).Select(tree => (tree.Phrases, tree.Term + new Term(tree.Phrases.Sum(BonusOf), 0)))], parse);
+                [.. grammar.Derivations(4).Select(tree => (tree.Phrases, tree.Term + new Term(tree.Phrases.Sum(BonusOf), 0)))],
+                parse);
         }
     }
 
@@ -102,7 +106,8 @@ public sealed class ForestTests
         foreach (var (index, sentence) in batch.Index())
         {
             CollectionAssert.AreEqual(
-                ShowExactly(together.Select(member => member[index])), ShowExactly((await group.Decode(sentence)).Select(m => m[0])));
+                ShowExactly(together.Select(member => member[index])),
+                ShowExactly((await group.Decode(sentence)).Select(m => m[0])));
         }
     }
 

@@ -62,12 +62,15 @@ internal sealed class RandomGrammar(int seed) : IMember
         return
         [
             .. graph.Roots.SelectMany(root => List(root.Item).Select(tree => (tree.Phrases, tree.Term + root.Term)))
-                .Where(tree => tree.Phrases.GroupBy(p => (p.Start, p.End), p => p.Label).All(c => known.Contains(string.Concat(c)))),
+                .Where(
+                    tree => tree.Phrases.GroupBy(p => (p.Start, p.End), p => p.Label).All(c => known.Contains(string.Concat(c)))),
         ];
 
         (Constituent[] Phrases, Term Term)[] List(int id)
         {
-            Constituent[] own = id < 0 || items[id].Label < 0 ? [] : [new(labels.Names[items[id].Label], items[id].Start, items[id].End)];
+            Constituent[] own = id < 0 || items[id].Label < 0
+                ? []
+                : [new(labels.Names[items[id].Label], items[id].Start, items[id].End)];
             return id < 0 ? [([], default)] :
             [
                 .. from arc in arcs

@@ -45,10 +45,10 @@ internal sealed class TrainingPass(SpanNetwork network, IReadOnlyList<Range> tag
         _tableGradients = _tableBuffer.TakeZeros(batch.Count * TableRows, network.Shape.Span);
         var tagScores = _encoder.ScoreTags();
         var tagGradient = _tagBuffer.TakeZeros(tagScores.Rows, tagScores.Columns);
-        var loss = LabelLoss(batch, seeds);
+        var loss = recipe.TagsOnly ? 0 : LabelLoss(batch, seeds);
         for (var sentence = 0; sentence < batch.Count; sentence++)
         {
-            loss += PassBrackets(batch[sentence], sentence);
+            loss += recipe.TagsOnly ? 0 : PassBrackets(batch[sentence], sentence);
             loss += TagLoss(batch[sentence], _encoder.WordsOf(tagScores, sentence), _encoder.WordsOf(tagGradient, sentence));
             RecordTables(sentence);
         }

@@ -26,6 +26,9 @@ internal sealed record TrainingRecipe
 
     public float SpanDropout { get; init; } = 0.1f;
 
+    /// <summary>Leaves out the losses of phrases.</summary>
+    public bool TagsOnly { get; init; }
+
     public float TagWeight { get; init; } = 0.5f;
 
     /// <summary>Roles are learned for peers. A larger weight would take capacity from the member's own trees.</summary>

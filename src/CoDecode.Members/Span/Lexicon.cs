@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using CoDecode.Learning.Layers;
 using CoDecode.Members.Network;
+using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Span;
 
@@ -29,6 +30,9 @@ internal sealed class Lexicon
 
     /// <summary>The id of a feature, or -1.</summary>
     public int Find(ulong key) => _slots[SlotOf(key)] - 1;
+
+    public NetworkInput Encode(Tree tree, FeatureRowsBuilder rows) =>
+        Encode([.. tree.Tokens.Select(token => token.Word)], [.. tree.Tokens.Select(token => token.Tag)], rows);
 
     public NetworkInput Encode(IReadOnlyList<string> words, IReadOnlyList<string>? tags, FeatureRowsBuilder rows)
     {

@@ -55,6 +55,9 @@ internal sealed class TagSet
         return new TagSet([.. tokens.Select(token => token.Tag).Distinct().Order(StringComparer.Ordinal)], [.. features]);
     }
 
+    /// <summary>The index of a main tag, or -1.</summary>
+    public int Find(string tag) => _tagIndex.GetValueOrDefault(tag, -1);
+
     /// <summary>A name for each output, by which another model's can be matched to it.</summary>
     public IEnumerable<string> OutputNames() =>
         Tags.Concat(
