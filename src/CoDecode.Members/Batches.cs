@@ -35,6 +35,9 @@ internal static class Batches
     public static T[] Map<T>(IReadOnlyList<Sentence> sentences, int threads, Func<IReadOnlyList<Sentence>, T[]> map) =>
         MapAsync(sentences, threads, batch => Task.FromResult(map(batch))).GetAwaiter().GetResult();
 
+    public static ScoredTree[] ParseAlone(IMember member, IReadOnlyList<Sentence> sentences, int threads) =>
+        Array.ConvertAll(Map(sentences, threads, new MemberDecoder(member, [], new()).DecodeAlone), parse => parse.Trees[0]);
+
     /// <summary>The lead's parses when a group decodes the sentences together.</summary>
     public static MemberParse[] Decode(ICoDecoder group, IReadOnlyList<Sentence> sentences, int threads) =>
         MapAsync(sentences, threads, async batch => (await group.DecodeAsync(batch, default).ConfigureAwait(false))[0])

@@ -9,28 +9,35 @@ namespace CoDecode.Members;
 /// <param name="Sentences">The trees trained on.</param>
 /// <param name="Words">Their words.</param>
 /// <param name="Seed">The seed.</param>
-/// <param name="Epochs">The epochs run.</param>
+/// <param name="Epochs">The epochs run; 0 for a kind that has none.</param>
 /// <param name="BestEpoch">The epoch that was kept, from 1.</param>
 /// <param name="DevSentences">The trees held out, which may be none.</param>
 /// <param name="DevF1">The kept epoch's F1 on them.</param>
 public sealed record TrainingSummary(
-    int Sentences, int Words, int Seed, int Epochs, int BestEpoch, int DevSentences, float DevF1);
+    int Sentences, int Words, int Seed, int Epochs, int BestEpoch, int DevSentences, float DevF1)
+{
+    internal (string, string) DescribeData() => ("trained on", $"{Sentences:N0} sentences, {Words:N0} words");
+
+    internal (string, string) DescribeScore(string metric) =>
+        ($"dev {metric}", DevSentences == 0 ? "not measured" : $"{DevF1:F2} on {DevSentences:N0} sentences");
+}
 
 /// <summary>A trained member with all that its file holds.</summary>
 public sealed class Model
 {
+    private readonly IStoredMember _member;
     private readonly Lazy<TokenizerStyle> _tokenizer;
 
-    internal Model(byte[] file, IMember member, TrainingSummary summary, string tokenizerJson, string path)
+    internal Model(byte[] file, IStoredMember member, TrainingSummary summary, string tokenizerJson, string path)
     {
-        (File, Member, Summary) = (file, member, summary);
+        (File, _member, Summary) = (file, member, summary);
 
         // Only raw text needs it, and reading JSON would slow every start.
         _tokenizer = new(() => ReadTokenizer(tokenizerJson)
             ?? throw Storage.StoredFormat.Model.Damaged(path, "its tokenizer style cannot be read"));
     }
 
-    public IMember Member { get; }
+    public IMember Member => _member;
 
     public TrainingSummary Summary { get; }
 
@@ -39,20 +46,8 @@ public sealed class Model
     internal byte[] File { get; }
 
     /// <summary>Facts to show a user, beyond those in the member's <see cref="MemberInfo"/>.</summary>
-    public IReadOnlyList<(string Name, string Value)> Describe()
-    {
-        var network = ((Span.SpanMember)Member).Model.Network;
-        var (shape, s) = (network.Shape, Summary);
-        return
-        [
-            ("format", $"{Storage.StoredFormat.VersionOf(File)}"),
-            ("network", $"embedding {shape.Input}, {shape.Layers} BiLSTM layers of {shape.Recurrent}, spans {shape.Span}"),
-            ("weights", $"{network.WeightCount:N0}"),
-            ("trained on", $"{s.Sentences:N0} sentences, {s.Words:N0} words"),
-            ("training", $"seed {s.Seed}, epoch {s.BestEpoch} of {s.Epochs}"),
-            ("dev F1", s.DevSentences == 0 ? "not measured" : $"{s.DevF1:F2} on {s.DevSentences:N0} sentences"),
-        ];
-    }
+    public IReadOnlyList<(string Name, string Value)> Describe() =>
+        [("format", $"{Storage.StoredFormat.VersionOf(File)}"), .. _member.Describe(Summary)];
 
     private static TokenizerStyle? ReadTokenizer(string json)
     {

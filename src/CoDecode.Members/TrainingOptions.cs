@@ -44,4 +44,7 @@ public sealed record TrainingOptions(string Name)
     public bool Resume { get; init; }
 
     public Action<TrainingProgress>? Progress { get; init; }
+
+    /// <summary>Is told of each stage of training that has no epochs.</summary>
+    public Action<string> Note { get; init; } = _ => { };
 }

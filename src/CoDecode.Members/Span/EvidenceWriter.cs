@@ -5,13 +5,12 @@ using CoDecode.Learning.Kernels;
 
 namespace CoDecode.Members.Span;
 
-/// <summary>Makes the tables of what a span member tells its peers about each word. It holds one thread's scratch space.</summary>
+/// <summary>
+/// Makes the tables of what a span member tells its peers about each word. It holds one thread's scratch space.
+/// </summary>
 internal sealed class EvidenceWriter(SpanModel model)
 {
     private readonly SparseRowsBuilder _tags = new(negligible: 0.03f), _features = new(negligible: 0.03f);
-
-    // Peers subtract spans from these counts, so every candidate must be in them.
-    private readonly SparseRowsBuilder _edges = new(negligible: SpanAnalyser.MinChainPosterior);
     private readonly MatrixBuffer _buffer = new();
 
     /// <summary>Overwrites the tag scores. <paramref name="roles"/> has a row for each span.</summary>
@@ -39,24 +38,6 @@ internal sealed class EvidenceWriter(SpanModel model)
         }
 
         return (_tags.Build(), _features.Build());
-    }
-
-    /// <summary>The expected number of constituents of each label that start, or end, at each word.</summary>
-    public SparseRows CountEdges(int words, ReadOnlySpan<Bracket> brackets, bool starts)
-    {
-        var counts = _buffer.TakeZeros(words, model.Labels.Names.Count);
-        foreach (var bracket in brackets)
-        {
-            counts[starts ? bracket.Start : bracket.End - 1][bracket.Label] += bracket.Posterior;
-        }
-
-        for (var word = 0; word < words; word++)
-        {
-            _edges.Add(counts[word]);
-            _edges.EndRow();
-        }
-
-        return _edges.Build();
     }
 
     /// <summary>For each word and role, the expected number of phrases that the word opens, then of those it closes.</summary>

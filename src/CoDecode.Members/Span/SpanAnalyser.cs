@@ -9,7 +9,7 @@ namespace CoDecode.Members.Span;
 /// <summary>The first pass of a span member. It holds one thread's scratch space.</summary>
 internal sealed class SpanAnalyser(SpanModel model)
 {
-    public const float MinChainPosterior = 0.002f;
+    private const float MinChainPosterior = 0.002f;
 
     private const float MinSpanPosterior = 0.003f;
 
@@ -22,6 +22,7 @@ internal sealed class SpanAnalyser(SpanModel model)
     private readonly BracketTable _brackets = new(model.Labels);
     private readonly FeatureRowsBuilder _inputRows = new();
     private readonly EvidenceWriter _evidence = new(model);
+    private readonly EdgeCounter _edges = new(model.Labels, negligible: MinChainPosterior);
     private readonly MatrixBuffer _hiddenBuffer = new(), _chainBuffer = new();
     private readonly List<(int Start, int End)> _spans = [];
     private readonly List<Candidate> _candidates = [];
@@ -81,8 +82,8 @@ internal sealed class SpanAnalyser(SpanModel model)
     private WordEvidence Evidence(Matrix tagScores, Matrix roles, Matrix states)
     {
         var (tags, features) = _evidence.DescribeWords(tagScores, CollectionsMarshal.AsSpan(_spans), _crf.Marginals, roles);
-        var starts = _evidence.CountEdges(states.Rows, _brackets.Brackets, starts: true);
-        var ends = _evidence.CountEdges(states.Rows, _brackets.Brackets, starts: false);
+        var starts = _edges.Count(states.Rows, _brackets.Brackets, starts: true);
+        var ends = _edges.Count(states.Rows, _brackets.Brackets, starts: false);
         return new WordEvidence(tags, features, starts, ends) { States = WordStates.Pack(states) };
     }
 

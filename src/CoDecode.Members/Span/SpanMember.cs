@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using CoDecode.Decoding;
+using CoDecode.Members.Storage;
 
 namespace CoDecode.Members.Span;
 
 /// <summary>The member of kind <c>span</c>. Each call borrows its scratch space from a pool.</summary>
-internal sealed class SpanMember(SpanModel model, string name, string fingerprint, uint[] sketch) : IMember
+internal sealed class SpanMember(SpanModel model, string name, string fingerprint, uint[] sketch) : IStoredMember
 {
     public const string Kind = "span";
 
@@ -19,6 +20,24 @@ internal sealed class SpanMember(SpanModel model, string name, string fingerprin
     };
 
     public Calibration Calibration { get; init; } = Calibration.None;
+
+    public static SpanMember Read(PayloadReader reader, MemberHeader header) =>
+        new(SpanModelFormat.Read(reader), header.Name, header.Fingerprint, header.Sketch) { Calibration = header.Calibration };
+
+    public void Write(PayloadWriter writer) => SpanModelFormat.Write(writer, Model);
+
+    public IEnumerable<(string Name, string Value)> Describe(TrainingSummary summary)
+    {
+        var shape = Model.Network.Shape;
+        return
+        [
+            ("network", $"embedding {shape.Input}, {shape.Layers} BiLSTM layers of {shape.Recurrent}, spans {shape.Span}"),
+            ("weights", $"{Model.Network.WeightCount:N0}"),
+            summary.DescribeData(),
+            ("training", $"seed {summary.Seed}, epoch {summary.BestEpoch} of {summary.Epochs}"),
+            summary.DescribeScore("F1"),
+        ];
+    }
 
     public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => Analyse(batch, withEvidence: true);
 

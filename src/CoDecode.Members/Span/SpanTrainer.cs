@@ -99,28 +99,19 @@ public static class SpanTrainer
     internal static Example[] Examples(Lexicon lexicon, Targets targets, IReadOnlyList<Tree> trees)
     {
         var rows = new FeatureRowsBuilder();
-        NetworkInput Encode(Tree tree) =>
-            lexicon.Encode([.. tree.Tokens.Select(token => token.Word)], [.. tree.Tokens.Select(token => token.Tag)], rows);
-        return [.. trees.Select(tree => targets.Example(Encode(tree), tree))];
+        return [.. trees.Select(tree => targets.Example(lexicon.Encode(tree, rows), tree))];
     }
 
     private static float Evaluate(SpanModel model, IReadOnlyList<Tree> dev, int threads)
     {
-        var decoder = new MemberDecoder(new SpanMember(model, "", "", []), [], new ConsensusOptions());
-        var parses = Batches.Map(Batches.SentencesOf(dev), threads, decoder.DecodeAlone);
-        return (float)DevSet.F1(dev.Zip(parses, (gold, parse) => BracketCounts.Of(gold, parse.Trees[0].Tree)));
+        var parses = Batches.ParseAlone(new SpanMember(model, "", "", []), Batches.SentencesOf(dev), threads);
+        return (float)DevSet.F1(dev.Zip(parses, (gold, parse) => BracketCounts.Of(gold, parse.Tree)));
     }
 
     private static Calibration Calibrate(SpanModel model, IReadOnlyList<Tree> dev, int threads)
     {
         var sentences = Batches.SentencesOf(dev);
-        var member = RecordedMember.Of(new SpanMember(model, "", "", []), sentences, threads);
-        return Calibrator.Fit(dev, Calibration.None, calibration =>
-        {
-            member.Calibration = calibration;
-            var decoder = new MemberDecoder(member, [], new ConsensusOptions());
-            return Array.ConvertAll(Batches.Map(sentences, threads, decoder.DecodeAlone), parse => parse.Trees[0]);
-        });
+        return Calibrator.Fit(dev, RecordedMember.Of(new SpanMember(model, "", "", []), sentences, threads), sentences, threads);
     }
 
     private static void Copy(Matrix[] from, Matrix[] to)

@@ -8,6 +8,14 @@ namespace CoDecode.Members.Tuning;
 /// <summary>Fits confidences to how often they come true on a dev set (Platt scaling).</summary>
 internal static class Calibrator
 {
+    /// <summary>For a member alone.</summary>
+    public static Calibration Fit(IReadOnlyList<Tree> gold, RecordedMember member, Sentence[] sentences, int threads) =>
+        Fit(gold, Calibration.None, calibration =>
+        {
+            member.Calibration = calibration;
+            return Batches.ParseAlone(member, sentences, threads);
+        });
+
     /// <param name="gold">The dev trees.</param>
     /// <param name="start">A first guess, which the fit stays near if the dev set is small.</param>
     /// <param name="parse">Parses the dev sentences under a calibration.</param>
