@@ -112,6 +112,12 @@ internal sealed class ParseVerb : Command
                         var severity = isWarning ? "warning" : "error";
                         Terminal.Note($"{severity}: {inputName}: line {result.Input.Line}: {result.Message}");
                     }
+
+                    foreach (var member in result.Members.Where(member => member.Trees[0].IsPartial))
+                    {
+                        Terminal.Note(
+                            $"warning: {inputName}: line {result.Input.Line}: '{member.Name}' found only a partial tree");
+                    }
                 }
 
                 output.Flush();

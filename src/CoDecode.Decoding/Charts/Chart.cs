@@ -98,7 +98,9 @@ internal abstract class Chart
         }
     }
 
-    /// <summary>The best class of a finished chart's top cell. An unlabelled one stands for a root with several children.</summary>
+    /// <summary>
+    /// The best class of a finished chart's top cell. An unlabelled one stands for a root with several children.
+    /// </summary>
     public Node Root()
     {
         var top = Round[0];
@@ -111,7 +113,9 @@ internal abstract class Chart
         return best;
     }
 
-    /// <summary>Appends a hypothesis that adds <paramref name="score"/> to its children's baselines, and returns its number.</summary>
+    /// <summary>
+    /// Appends a hypothesis that adds <paramref name="score"/> to its children's baselines, and returns its number.
+    /// </summary>
     public int Add(int start, int end, int candidate, int left, int right, float score)
     {
         var number = _hypotheses.Count;

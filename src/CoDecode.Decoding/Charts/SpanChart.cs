@@ -123,7 +123,8 @@ internal sealed class SpanChart : Chart
 
         var (index, endNode) = (CellAt(start, end), Nodes.Length);
         _cells[index] = new SpanCell(start, end, firstNode, firstLeftNode, endNode, _longestLeftByStart[start], required);
-        Round.Add(new Cell(new Caches(start, end, firstHypothesis, Hypotheses.Length - firstHypothesis, pairs.Length), firstNode, endNode));
+        Round.Add(new Cell(
+            new Caches(start, end, firstHypothesis, Hypotheses.Length - firstHypothesis, pairs.Length), firstNode, endNode));
         if (firstLeftNode < endNode)
         {
             _longestLeftByStart[start] = index;

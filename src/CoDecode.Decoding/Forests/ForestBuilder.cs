@@ -9,7 +9,9 @@ public sealed record GrammarPass(Forest? Forest, Candidate[] Candidates, int[] T
 /// <summary>Turns hypergraphs into forests with posteriors. It holds one thread's scratch space.</summary>
 public sealed class ForestBuilder
 {
-    /// <summary>Bounds the work of the lockstep and the size of its messages. The beam narrows until this many are left.</summary>
+    /// <summary>
+    /// Bounds the work of the lockstep and the size of its messages. The beam narrows until this many are left.
+    /// </summary>
     private const int ArcsPerWord = 400;
 
     /// <summary>Covers the rounding errors in the deficits of the best tree's own arcs.</summary>
@@ -52,7 +54,9 @@ public sealed class ForestBuilder
         return new GrammarPass(forest, candidates, BestTags(graph));
     }
 
-    /// <summary>For a hypergraph without a tree: the fewest and then likeliest finished phrases that cover the most words.</summary>
+    /// <summary>
+    /// For a hypergraph without a tree: the fewest and then likeliest finished phrases that cover the most words.
+    /// </summary>
     public GrammarPass BuildFragments(Hypergraph graph, ConstraintSet? constraints)
     {
         _merits.Compute(graph, constraints);
@@ -152,7 +156,9 @@ public sealed class ForestBuilder
             nodes[place] = new ForestNode(node.Start, node.End, candidate, next, next + node.EndEdge - node.FirstEdge);
             foreach (var (left, right, term) in _collapsed.Edges[node.FirstEdge..node.EndEdge])
             {
-                edges[next++] = left == Hypergraph.None ? new(left, right, term.Score) : new(places[left], places[right], term.Score);
+                edges[next++] = left == Hypergraph.None
+                    ? new(left, right, term.Score)
+                    : new(places[left], places[right], term.Score);
             }
         }
 

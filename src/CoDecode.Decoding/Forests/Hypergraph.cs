@@ -67,11 +67,13 @@ public sealed class Hypergraph
     /// <summary>Builds an item from two that tile it.</summary>
     public void AddBinary(int item, int left, int right, Term term) => Add(
         new Arc(item, left, right, term),
-        _items[left].Start == _items[item].Start && _items[left].End == _items[right].Start && _items[right].End == _items[item].End);
+        _items[left].Start == _items[item].Start && _items[left].End == _items[right].Start
+            && _items[right].End == _items[item].End);
 
     /// <summary>Makes an item over all words a whole tree. Without a label it is a root with several children.</summary>
     public void AddRoot(int item, Term term) =>
-        _roots.Add(_items[item].End - _items[item].Start == Words ? (item, term) : throw new ArgumentException("A root lacks words."));
+        _roots.Add(
+            _items[item].End - _items[item].Start == Words ? (item, term) : throw new ArgumentException("A root lacks words."));
 
     private void Add(Arc arc, bool tiles) => _arcs.Add(tiles && arc.Left < arc.Item && arc.Right < arc.Item
         ? arc

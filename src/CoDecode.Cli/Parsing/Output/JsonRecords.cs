@@ -84,6 +84,10 @@ internal sealed class JsonRecords
         json.WriteNumber("confidence", scored.Confidence);
         json.WriteString("brackets", tokens.Count == 0 ? "" : BracketWriter.Write(scored.Tree));
         json.WriteBoolean("placeholder", isPlaceholder);
+        if (scored.IsPartial)
+        {
+            json.WriteBoolean("partial", true);
+        }
     }
 
     private static void WriteExplanation(Utf8JsonWriter json, Explanation explanation, SentenceInput input)

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using CoDecode.Members;
+using CoDecode.Treebanks;
+
+namespace CoDecode.Cli.Training;
+
+/// <summary>What <c>train</c> was asked for, whatever the kind of member.</summary>
+internal sealed record TrainingRequest(string[] Treebanks, string? Dev, string Output, TreebankOptions Reading, TrainingOptions Options)
+{
+    public TrainingData ReadTrees() => TrainingData.Read(Treebanks, Dev, Reading);
+
+    public void Save(Model model, string metric = "F1")
+    {
+        ModelFile.Save(model, Output);
+        Terminal.Note($"Wrote {Output}{(model.Summary.DevSentences == 0 ? "" : $": dev {metric} {model.Summary.DevF1:F2}")}.");
+    }
+}
+
+/// <summary>The options of <c>train</c> that belong to one kind of member, and its training.</summary>
+internal interface IKindFlags
+{
+    string Kind { get; }
+
+    IReadOnlyList<Option> Options { get; }
+
+    /// <summary>Checks the options before it reads the treebank, and writes the model.</summary>
+    void Train(ParseResult parsed, TrainingRequest request);
+}
