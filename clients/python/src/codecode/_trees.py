@@ -82,6 +82,11 @@ class Tree:
         return self._node.confidence if self._index else self._nodes.message.confidence
 
     @property
+    def partial(self) -> bool:
+        """Whether a grammar found no whole tree, so that the root's children are only its best fragments."""
+        return self._nodes.message.partial
+
+    @property
     def score(self) -> float:
         """The whole tree's score, which ranks the trees of one member for one sentence."""
         return self._nodes.message.score

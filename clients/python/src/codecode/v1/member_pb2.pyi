@@ -100,13 +100,14 @@ class Hello(_message.Message):
     def __init__(self, protocol_version: _Optional[int] = ...) -> None: ...
 
 class PackedTree(_message.Message):
-    __slots__ = ["alone", "confidence", "confidences", "ends", "features", "labels", "score", "sentence", "starts", "tags"]
+    __slots__ = ["alone", "confidence", "confidences", "ends", "features", "labels", "partial", "score", "sentence", "starts", "tags"]
     ALONE_FIELD_NUMBER: _ClassVar[int]
     CONFIDENCES_FIELD_NUMBER: _ClassVar[int]
     CONFIDENCE_FIELD_NUMBER: _ClassVar[int]
     ENDS_FIELD_NUMBER: _ClassVar[int]
     FEATURES_FIELD_NUMBER: _ClassVar[int]
     LABELS_FIELD_NUMBER: _ClassVar[int]
+    PARTIAL_FIELD_NUMBER: _ClassVar[int]
     SCORE_FIELD_NUMBER: _ClassVar[int]
     SENTENCE_FIELD_NUMBER: _ClassVar[int]
     STARTS_FIELD_NUMBER: _ClassVar[int]
@@ -117,11 +118,12 @@ class PackedTree(_message.Message):
     ends: _containers.RepeatedScalarFieldContainer[int]
     features: _containers.RepeatedScalarFieldContainer[int]
     labels: _containers.RepeatedScalarFieldContainer[int]
+    partial: bool
     score: float
     sentence: int
     starts: _containers.RepeatedScalarFieldContainer[int]
     tags: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, sentence: _Optional[int] = ..., score: _Optional[float] = ..., tags: _Optional[_Iterable[int]] = ..., features: _Optional[_Iterable[int]] = ..., labels: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[int]] = ..., ends: _Optional[_Iterable[int]] = ..., confidences: _Optional[_Iterable[float]] = ..., confidence: _Optional[float] = ..., alone: bool = ...) -> None: ...
+    def __init__(self, sentence: _Optional[int] = ..., score: _Optional[float] = ..., tags: _Optional[_Iterable[int]] = ..., features: _Optional[_Iterable[int]] = ..., labels: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[int]] = ..., ends: _Optional[_Iterable[int]] = ..., confidences: _Optional[_Iterable[float]] = ..., confidence: _Optional[float] = ..., alone: bool = ..., partial: bool = ...) -> None: ...
 
 class Parses(_message.Message):
     __slots__ = ["more", "names", "trees"]

@@ -207,11 +207,12 @@ class TokenizedSentence(_message.Message):
     def __init__(self, tokens: _Optional[_Iterable[_Union[Token, _Mapping]]] = ...) -> None: ...
 
 class Tree(_message.Message):
-    __slots__ = ["brackets", "confidence", "features", "nodes", "placeholder", "score", "tags"]
+    __slots__ = ["brackets", "confidence", "features", "nodes", "partial", "placeholder", "score", "tags"]
     BRACKETS_FIELD_NUMBER: _ClassVar[int]
     CONFIDENCE_FIELD_NUMBER: _ClassVar[int]
     FEATURES_FIELD_NUMBER: _ClassVar[int]
     NODES_FIELD_NUMBER: _ClassVar[int]
+    PARTIAL_FIELD_NUMBER: _ClassVar[int]
     PLACEHOLDER_FIELD_NUMBER: _ClassVar[int]
     SCORE_FIELD_NUMBER: _ClassVar[int]
     TAGS_FIELD_NUMBER: _ClassVar[int]
@@ -219,10 +220,11 @@ class Tree(_message.Message):
     confidence: float
     features: _containers.RepeatedScalarFieldContainer[str]
     nodes: _containers.RepeatedCompositeFieldContainer[Node]
+    partial: bool
     placeholder: bool
     score: float
     tags: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, nodes: _Optional[_Iterable[_Union[Node, _Mapping]]] = ..., tags: _Optional[_Iterable[str]] = ..., features: _Optional[_Iterable[str]] = ..., score: _Optional[float] = ..., brackets: _Optional[str] = ..., placeholder: bool = ..., confidence: _Optional[float] = ...) -> None: ...
+    def __init__(self, nodes: _Optional[_Iterable[_Union[Node, _Mapping]]] = ..., tags: _Optional[_Iterable[str]] = ..., features: _Optional[_Iterable[str]] = ..., score: _Optional[float] = ..., brackets: _Optional[str] = ..., placeholder: bool = ..., confidence: _Optional[float] = ..., partial: bool = ...) -> None: ...
 
 class SentenceStatus(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
