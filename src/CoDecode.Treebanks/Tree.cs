@@ -19,6 +19,12 @@ public sealed record Tree(IReadOnlyList<Token> Tokens, IReadOnlyList<Constituent
 {
     public const string RootLabel = "ROOT";
 
+    /// <summary>
+    /// For each constituent, the first word of the child that its head index names, or -1. Null unless the tree was read
+    /// with <see cref="TreebankOptions.HeadIndices"/>. Trees that differ only in this are equal.
+    /// </summary>
+    public IReadOnlyList<int>? MarkedHeads { get; init; }
+
     public bool Equals(Tree? other) =>
         other is not null && Tokens.SequenceEqual(other.Tokens) && Constituents.SequenceEqual(other.Constituents);
 

@@ -11,6 +11,9 @@ public sealed record TreebankOptions
     /// <summary>Whether <c>NP-SBJ</c> stays as it is. Co-indices are removed either way.</summary>
     public bool KeepFunctionTags { get; init; }
 
+    /// <summary>Whether the number in <c>np-1</c> names the head child, counted from 0, and is no co-index.</summary>
+    public bool HeadIndices { get; init; }
+
     /// <summary>The encoding of files without a byte-order mark; null for Unicode.</summary>
     public Encoding? Encoding { get; init; }
 

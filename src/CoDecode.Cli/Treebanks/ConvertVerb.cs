@@ -1,9 +1,12 @@
 using System.CommandLine;
+using System.Globalization;
 using CoDecode.Treebanks;
+using CoDecode.Treebanks.Conllu;
+using CoDecode.Treebanks.Heads;
 
 namespace CoDecode.Cli.Treebanks;
 
-/// <summary>Prints treebanks as clean trees, tokens or tagged tokens, one sentence a line.</summary>
+/// <summary>Prints treebanks as clean trees, tokens, tagged tokens or dependencies, or prints their head rules.</summary>
 internal static class ConvertVerb
 {
     private enum Format
@@ -11,6 +14,8 @@ internal static class ConvertVerb
         Brackets,
         Tokens,
         Tagged,
+        Conllu,
+        Rules,
     }
 
     public static Command Create()
@@ -18,16 +23,21 @@ internal static class ConvertVerb
         var paths = new Argument<string[]>("PATH") { Description = "Treebank files or folders. Without any, standard input." };
         var format = Choice.Create<Format>("--output", "What to print for each tree. [default: brackets]");
         var flags = new TreebankFlags();
-        var command = new Command("convert", "Print a treebank as clean trees, tokens or tagged tokens.") { paths, format };
+        var heads = HeadsOption.Create();
+        var command = new Command("convert", "Print a treebank as clean trees, tokens, tagged tokens or dependencies.")
+        {
+            paths, format, heads,
+        };
         flags.AddTo(command);
         command.SetAction(parsed => Run(
-            parsed.GetValue(paths) is [_, ..] given ? given : [TextInput.StandardInput],
+            parsed.GetValue(paths) ?? [],
             parsed.GetValue(format) ?? Format.Brackets,
+            parsed.GetValue(heads),
             flags.Read(parsed)));
         return command;
     }
 
-    private static int Run(string[] paths, Format format, TreebankOptions options)
+    private static int Run(string[] paths, Format format, string? heads, TreebankOptions options)
     {
         // A list of paths takes any word, so a misspelt option would pass for a file.
         if (paths.FirstOrDefault(path => path is ['-', _, ..] && !Path.Exists(path)) is { } unknown)
@@ -35,6 +45,14 @@ internal static class ConvertVerb
             throw new UsageException($"Unrecognized option '{unknown}'.");
         }
 
+        var needsHeads = format is Format.Conllu or Format.Rules;
+        if (heads is not null && !needsHeads)
+        {
+            throw new UsageException("--heads goes with --output conllu or --output rules.");
+        }
+
+        var rules = HeadsOption.Load(heads, options.Encoding);
+        paths = paths is [] ? [TextInput.StandardInput] : paths;
         var failed = false;
         void Report(BadInputException error)
         {
@@ -44,16 +62,56 @@ internal static class ConvertVerb
 
         using var output = Terminal.OpenOutput();
         output.AutoFlush = paths.Contains(TextInput.StandardInput);
-        foreach (var tree in TreebankReader.Read(paths, options with { OnError = Report }))
+        var trees = TreebankReader.Read(
+            paths, options with { OnError = Report, KeepFunctionTags = options.KeepFunctionTags || needsHeads });
+        if (needsHeads && rules is null)
+        {
+            List<Tree> all = [.. trees];
+            (trees, rules) = (all, HeadsOption.Learn(heads, all));
+        }
+
+        if (rules is null)
+        {
+            WriteLines(output, trees, format);
+        }
+        else if (format == Format.Rules)
+        {
+            output.Write(rules.Text);
+        }
+        else
+        {
+            WriteConllu(output, trees, rules);
+        }
+
+        return failed ? ExitStatus.Failed : ExitStatus.Success;
+    }
+
+    private static void WriteLines(TextWriter output, IEnumerable<Tree> trees, Format format)
+    {
+        foreach (var tree in trees)
         {
             output.WriteLine(format switch
             {
                 Format.Tokens => SentenceLine.WriteTokens(tree),
                 Format.Tagged => SentenceLine.WriteTagged(tree),
-                _ => BracketWriter.Write(tree, features: true),
+                _ => BracketWriter.Write(HeadIndices.Show(tree), features: true),
             });
         }
+    }
 
-        return failed ? ExitStatus.Failed : ExitStatus.Success;
+    private static void WriteConllu(TextWriter output, IEnumerable<Tree> trees, HeadRules rules)
+    {
+        foreach (var (index, tree) in trees.Index())
+        {
+            var id = (index + 1).ToString(CultureInfo.InvariantCulture);
+            if (tree.Tokens.Count == 0)
+            {
+                Terminal.Note($"warning: tree {id} is left out: CoNLL-U has no sentences without words");
+            }
+            else
+            {
+                output.Write(ConlluWriter.Write(Dependencies.Of(tree, rules, id)));
+            }
+        }
     }
 }

@@ -16,12 +16,19 @@ internal sealed class TreebankFlags
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly Option<bool> _headIndices = new("--head-indices")
+    {
+        Description = "Read the number in a label such as np-1 as the head child, counted from 0, not as a co-index.",
+        Arity = ArgumentArity.Zero,
+    };
+
     private readonly Option<Encoding?> _encoding = EncodingOption.Create();
 
     public void AddTo(Command command)
     {
         command.Options.Add(_dialect);
         command.Options.Add(_keepFunctionTags);
+        command.Options.Add(_headIndices);
         command.Options.Add(_encoding);
     }
 
@@ -29,6 +36,7 @@ internal sealed class TreebankFlags
     {
         Dialect = parsed.GetValue(_dialect),
         KeepFunctionTags = parsed.GetValue(_keepFunctionTags),
+        HeadIndices = parsed.GetValue(_headIndices),
         Encoding = parsed.GetValue(_encoding),
         Note = Terminal.Note,
     };

@@ -16,7 +16,7 @@ internal sealed class TreeBuilder
 
     /// <summary>The clean tree, or null if the brackets hold annotations only.</summary>
     /// <exception cref="BadInputException">The tree is malformed.</exception>
-    public static Tree? Build(RawTree raw, string file, PennRules rules, Func<string, string> cleanLabel)
+    public static Tree? Build(RawTree raw, string file, PennRules rules, Func<string, string> cleanLabel, bool headIndices = false)
     {
         if (raw.Fault is not null)
         {
@@ -25,6 +25,7 @@ internal sealed class TreeBuilder
 
         var builder = new TreeBuilder();
         var annotated = false;
+        var indices = headIndices ? new HeadIndexReader(raw.Nodes) : null;
         var wrappers = CountWrappers(raw.Nodes);
         for (var i = 0; i < raw.Nodes.Count;)
         {
@@ -39,7 +40,9 @@ internal sealed class TreeBuilder
 
             try
             {
+                var (phrases, words) = (builder._phrases.Count, builder._tokens.Count);
                 builder.Visit(raw.Nodes, i, isWrapper: i < wrappers, rules, cleanLabel);
+                indices?.Add(i, words, isPhrase: builder._phrases.Count > phrases, builder._tokens.Count > words);
                 i++;
             }
             catch (FormatException error)
@@ -49,8 +52,11 @@ internal sealed class TreeBuilder
         }
 
         builder.CloseBefore(raw.Nodes.Count);
+        var marks = indices?.Resolve(builder._phrases);
         builder._phrases.RemoveAll(phrase => phrase.Start >= phrase.End);
-        return annotated && builder._tokens.Count == 0 ? null : new Tree([.. builder._tokens], [.. builder._phrases]);
+        return annotated && builder._tokens.Count == 0
+            ? null
+            : new Tree([.. builder._tokens], [.. builder._phrases]) { MarkedHeads = marks };
     }
 
     public void Add(Token token) => _tokens.Add(token);

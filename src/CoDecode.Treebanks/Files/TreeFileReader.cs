@@ -113,7 +113,7 @@ internal sealed class TreeFileReader(TreebankOptions options)
 
         try
         {
-            var tree = TreeBuilder.Build(raw, name, rules, CleanLabel);
+            var tree = TreeBuilder.Build(raw, name, rules, CleanLabel, options.HeadIndices);
             _annotations += tree is null ? 1 : 0;
             return tree;
         }
