@@ -14,7 +14,7 @@ internal sealed class ServerFlags
     private readonly Option<string> _listen =
         Addresses.ListenOption("--listen", "The address to listen on. Port 0 takes any free port.");
 
-    private readonly Option<string> _http = Addresses.ListenOption("--http", "Serves /healthz, /readyz and /metrics there.");
+    private readonly Option<string> _http = Addresses.ListenOption("--http", "Serves the page, JSON, probes and metrics.");
 
     private readonly Option<double> _shutdownDelay = Seconds.Option(
         "--shutdown-delay", "After SIGTERM, readiness fails but calls are accepted for this long.", Defaults.ShutdownDelay);
