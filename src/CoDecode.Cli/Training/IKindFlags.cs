@@ -5,7 +5,8 @@ using CoDecode.Treebanks;
 namespace CoDecode.Cli.Training;
 
 /// <summary>What <c>train</c> was asked for, whatever the kind of member.</summary>
-internal sealed record TrainingRequest(string[] Treebanks, string? Dev, string Output, TreebankOptions Reading, TrainingOptions Options)
+internal sealed record TrainingRequest(
+    string[] Treebanks, string? Dev, string Output, TreebankOptions Reading, TrainingOptions Options)
 {
     public TrainingData ReadTrees() => TrainingData.Read(Treebanks, Dev, Reading);
 

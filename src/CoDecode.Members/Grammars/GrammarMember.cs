@@ -42,7 +42,8 @@ internal sealed class GrammarMember(MemberHeader header, LabelSet labels, WordTa
     private FirstPass[] Analyse(IReadOnlyList<Sentence> batch, bool withEvidence)
     {
         var analyser = _idle.TryPop(out var borrowed) ? borrowed : new GrammarAnalyser(Info, grammar);
-        FirstPass[] passes = [.. batch.Zip(tagger.Tag(batch), (sentence, tagged) => analyser.Analyse(sentence, tagged, withEvidence))];
+        FirstPass[] passes =
+            [.. batch.Zip(tagger.Tag(batch), (sentence, tagged) => analyser.Analyse(sentence, tagged, withEvidence))];
         _idle.Push(analyser);
         return passes;
     }

@@ -41,7 +41,9 @@ internal sealed class GrammarTraining
 
     public WordTagger Tagger { get; }
 
-    /// <summary>The trees' sentences as taggers that never saw them tag them. The first use costs three taggers' training.</summary>
+    /// <summary>
+    /// The trees' sentences as taggers that never saw them tag them. The first use costs three taggers' training.
+    /// </summary>
     public IReadOnlyList<TaggedSentence> Jackknifed => _jackknifed.Value;
 
     public bool HasDev => _dev.Length > 0;

@@ -16,6 +16,12 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
     private static readonly int[] CutOffs = [1, 2, 10, 20];
     private static readonly int[] CacheSizes = [2, 3, 10];
 
+    // A grammar's baseline is not the log-odds that the weights were fitted to, and its trees lie further apart.
+    private static readonly float[] GrammarScales = [0.25f, 0.5f, 1, 1.5f, 2, 3];
+    private static readonly float[] OffsetShares = [1, 0];
+    private static readonly (float Weight, int CutOff)[] GrammarSetSettings =
+        [.. from weight in new float[] { 5, 10, 20, 40, 80 } from cutOff in new[] { 5, 20, 100 } select (weight, cutOff)];
+
     private readonly WeightFitter _fitter = new(dev, allowed);
 
     /// <summary>The profile under which the member parses as it does alone.</summary>
@@ -48,15 +54,21 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
     private Trial Search(bool[] heard)
     {
         var (advice, calibration) = _fitter.Fit(heard);
-        var best = Try(Silent with { Peers = advice, Calibration = calibration });
+        var best = dev.Target.HasForests
+            ? Rescale(advice, calibration)
+            : Try(Silent with { Peers = advice, Calibration = calibration });
+        var settings = dev.Target.HasForests
+            ? GrammarSetSettings
+            : Array.ConvertAll(SetWeights, weight => (Weight: weight, CutOff: ConsensusOptions.DefaultCutOff));
         for (var peer = 0; peer < heard.Length; peer++)
         {
             if (heard[peer] && allowed[peer].ConstituentSet != 0)
             {
-                best = Improve(best, SetWeights, (profile, weight) => profile with
+                best = Improve(best, settings, (profile, setting) => profile with
                 {
                     CacheSize = ConsensusOptions.DefaultCacheSize,
-                    Peers = [.. profile.Peers.Select((old, index) => index == peer ? old with { ConstituentSet = weight } : old)],
+                    CutOff = setting.CutOff,
+                    Peers = [.. profile.Peers.Select((old, p) => p == peer ? old with { ConstituentSet = setting.Weight } : old)],
                 });
             }
         }
@@ -69,6 +81,29 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
         }
 
         return best;
+    }
+
+    /// <summary>Tries the fitted weights at several strengths, each with and without the offset.</summary>
+    private Trial Rescale(PeerAdvice[] advice, Calibration calibration)
+    {
+        if (!advice.Any(peer => peer.IsHeard))
+        {
+            return Try(Silent);
+        }
+
+        PeerAdvice Scale(PeerAdvice peer, float scale, float offset) => peer with
+        {
+            Agreement = scale * peer.Agreement,
+            Crossing = scale * peer.Crossing,
+            Direct = scale * peer.Direct,
+            Learned = scale * peer.Learned,
+            Offset = scale * offset * peer.Offset,
+        };
+        var trials =
+            from scale in GrammarScales
+            from offset in OffsetShares
+            select Try(Silent with { Peers = [.. advice.Select(peer => Scale(peer, scale, offset))], Calibration = calibration });
+        return trials.MaxBy(trial => trial.F1)!;
     }
 
     private Trial Improve<T>(Trial current, T[] values, Func<ConsensusProfile, T, ConsensusProfile> apply)

@@ -14,6 +14,8 @@ internal sealed class RecordedMember(
 
     public Calibration Calibration { get; set; } = Calibration.None;
 
+    public bool HasForests { get; } = passes.Any(pass => pass.Forest is not null);
+
     public static RecordedMember Of(IMember member, IReadOnlyList<Sentence> sentences, int threads) =>
         new(member.Info, sentences, Batches.Map(sentences, threads, member.Analyse)) { Calibration = member.Calibration };
 
