@@ -34,9 +34,12 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
         return Make($"{name}.model", ["train", "--treebank", .. trees, "--dev", dev, .. arguments]);
     }
 
-    public string Tune(string name, string treebank, params string[] models) => Make(
+    public string Tune(string name, string treebank, string[] models, params string[] arguments) => Make(
         $"{name}.profile",
-        ["tune", .. ModelFlags(models), "--treebank", DataFile(treebank, "train.mrg"), "--dev", DataFile(treebank, "dev.mrg")]);
+        [
+            "tune", .. ModelFlags(models), "--treebank", DataFile(treebank, "train.mrg"), "--dev", DataFile(treebank, "dev.mrg"),
+            .. arguments,
+        ]);
 
     /// <summary>The time and threads that making a file of the work folder took.</summary>
     public static string TimeToMake(string path) => File.ReadAllText(path + ".time");
@@ -70,7 +73,8 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
 
     public Measurement Run(string[] arguments, string output) => ChildProcess.Run([Executable, .. arguments], null, output);
 
-    private string Make(string name, string[] arguments)
+    /// <summary>Runs a verb that writes <c>--out</c>, unless the work folder has the file already.</summary>
+    public string Make(string name, string[] arguments)
     {
         var path = WorkFile(name);
         if (!File.Exists(path))

@@ -6,10 +6,10 @@ namespace CoDecode.Benchmarks;
 /// <summary>Writes the two plots to the work folder.</summary>
 internal static class PlotBenchmark
 {
-    private static readonly (string Name, int Least, int Most)[] Lengths =
+    public static readonly (string Name, int Least, int Most)[] Lengths =
         [("1–10", 1, 10), ("11–20", 11, 20), ("21–30", 21, 30), ("over 30", 31, int.MaxValue)];
 
-    private static readonly string[] CacheSizes = ["1", "2", "3", "5", "10", "20"];
+    public static readonly string[] CacheSizes = ["1", "2", "3", "5", "10", "20"];
 
     public static void Run(Bench bench, IEnumerable<string> treebanks)
     {
@@ -45,5 +45,5 @@ internal static class PlotBenchmark
         }
     }
 
-    private static List<Tree> Read(string path) => [.. TreebankReader.Read([path], new TreebankOptions())];
+    public static List<Tree> Read(string path) => [.. TreebankReader.Read([path], new TreebankOptions())];
 }

@@ -9,6 +9,8 @@ var threads = new Option<int>("--threads") { DefaultValueFactory = _ => Environm
 var treebanks = new Argument<string[]>("TREEBANK") { DefaultValueFactory = _ => Bench.Treebanks };
 var rival = new Argument<string[]>("RIVAL") { Description = "After --, the command line of a parser that reads standard input." };
 var foreign = new Argument<string[]>("PEER") { Description = "After --, the command line that serves a foreign member." };
+var berkeley = new Argument<string[]>("JAR") { Description = "The Berkeley parser's jar, if it is to be timed too." };
+var kinds = new Argument<string[]>("KIND") { DefaultValueFactory = _ => ["latent", "collins"] };
 treebanks.AcceptOnlyFromAmong(Bench.Treebanks);
 
 var blas = new Option<string?>("--blas") { Description = "A shared library with cblas_sgemm to compare with." };
@@ -19,14 +21,14 @@ var serve = new Argument<string[]>("SERVE") { Description = "After --, further o
 var faultSentences = Positive("--sentences", 100_000, "The sentences of the run.");
 var faults = Positive("--faults", 20, "How often the peer fails: it is killed and frozen in turn.");
 var peerTimeout = Positive("--peer-timeout", 2, "The lead's time-out in seconds.");
-var seconds = Positive("--seconds", 2, "How long each share is measured.");
-var delaySentences = Positive("--sentences", 4000, "The sentences of each run.");
+var seconds = Positive("--seconds", 6, "How long each share is measured.");
+var delaySentences = Positive("--sentences", 6000, "The sentences of each run.");
 var milliseconds = Positive("--milliseconds", 5, "The delay in each direction.");
 var turns = Positive("--turns", 3, "The timed runs with the delay, and as many without.");
 
 var python = new Option<string>("--python") { Description = "A Python that has grpcio.", DefaultValueFactory = _ => "python3" };
-var repeats = Positive("--repeats", 20, "The copies of the test set in one stream.");
-var clientTurns = Positive("--turns", 5, "The timed streams of each client.");
+var repeats = Positive("--repeats", 10, "The copies of the test set in one stream.");
+var clientTurns = Positive("--turns", 3, "The timed streams of each client.");
 var clients = new Command("clients", "The trees and streaming rates of the .NET, Python and Java clients.")
 {
     executable, data, work, threads, python, repeats, clientTurns,
@@ -44,6 +46,11 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     Verb("plots", "F1 by sentence length and by cache size, as SVG in the work folder.", treebanks, PlotBenchmark.Run),
     Verb("servers", "Rate, latency and traffic of two members over gRPC.", treebanks, ServerBenchmark.Run),
     Verb("speed", "Words per second and memory of a whole process.", rival, SpeedBenchmark.Alone),
+    Verb("grammars", "F1 of latent and Collins members.", treebanks, GrammarBenchmark.Accuracy),
+    Verb("lexicons", "F1 of a latent member by its preterminals and rare words.", treebanks, GrammarBenchmark.Lexicons),
+    Verb("latent-peer", "F1 of a span member with a latent peer of its own treebank.", treebanks, GrammarBenchmark.AsPeer),
+    Verb("grammar-speed", "Training and parsing on one thread, beside the Berkeley parser.", berkeley, GrammarSpeedBenchmark.Run),
+    Verb("paper", "The co-decoding paper's tables for grammars of the Icelandic pair.", kinds, PaperBenchmark.Run),
     Verb("foreign", "F1 with a foreign member as the peer.", foreign, ForeignBenchmark.Run),
     LoadVerb(
         "faults", "Every result checked while the peer is killed and frozen.", new(200, 4), [faultSentences, faults, peerTimeout],

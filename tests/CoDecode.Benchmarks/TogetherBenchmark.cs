@@ -38,7 +38,7 @@ internal static class TogetherBenchmark
         [.. Bench.ModelFlags(bench.Model(target), bench.Model(Bench.PeerOf(target))), "--consensus", Profile(bench, target)];
 
     public static string Profile(Bench bench, string target) =>
-        bench.Tune(target, target, bench.Model(target), bench.Model(Bench.PeerOf(target)));
+        bench.Tune(target, target, [bench.Model(target), bench.Model(Bench.PeerOf(target))]);
 
     public static string SecondSeed(Bench bench, string target) => bench.Train($"{target}-seed2", [target], "--seed", "2");
 

@@ -12,7 +12,8 @@ public sealed class TaggerTests
     [
         .. Enumerable.Range(0, 80).Select(i => new Tree(
             i % 2 == 0
-                ? [new("the", "D"), new("saw", "N", "Num=sg"), new("cuts", "V"), new($"{(char)('a' + (i % 26))}ogs", "N", "Num=pl")]
+                ? [new("the", "D"), new("saw", "N", "Num=sg"), new("cuts", "V"),
+                    new($"{(char)('a' + (i % 26))}ogs", "N", "Num=pl")]
                 : [new("we", "P"), new("saw", "V"), new("the", "D"), new($"{(char)('a' + (i % 26))}og", "N", "Num=sg")],
             [])),
     ];

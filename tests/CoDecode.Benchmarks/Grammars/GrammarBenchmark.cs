@@ -1,0 +1,62 @@
+namespace CoDecode.Benchmarks;
+
+/// <summary>The accuracy of grammar members.</summary>
+internal static class GrammarBenchmark
+{
+    public static string Model(Bench bench, string treebank, string kind) =>
+        bench.Train($"{treebank}-{kind}", [treebank], "--kind", kind);
+
+    public static string Product(Bench bench, string treebank) =>
+        bench.Train($"{treebank}-product", [treebank], "--kind", "latent", "--grammars", "4");
+
+    public static void Accuracy(Bench bench, IEnumerable<string> treebanks)
+    {
+        Table.Header("Treebank", "One latent grammar", "Product of 4", "Collins");
+        foreach (var treebank in treebanks)
+        {
+            var one = Parse(bench, treebank, Model(bench, treebank, "latent"));
+            var (alone, product) = (bench.Evaluate(treebank, one), Parse(bench, treebank, Product(bench, treebank)));
+            var collins = bench.Evaluate(treebank, Parse(bench, treebank, Model(bench, treebank, "collins")));
+            Table.Row(treebank, $"{alone.F1:F2}", Table.Gain(bench.Evaluate(treebank, product, one), alone), $"{collins.F1:F2}");
+        }
+    }
+
+    /// <summary>ExtendLex learns from the training words of the language's other treebank, taken as raw text.</summary>
+    public static void Lexicons(Bench bench, IEnumerable<string> treebanks)
+    {
+        Table.Header("Treebank", "Rare words", "Preterminals", "F1");
+        foreach (var treebank in treebanks)
+        {
+            var text = bench.WorkFile($"{Bench.PeerOf(treebank)}.train.txt");
+            bench.Run(["convert", "--output", "tokens", bench.DataFile(Bench.PeerOf(treebank), "train.mrg")], text);
+            foreach (var (rare, preterminals) in new[] { ("replace", "main"), ("extendlex", "main"), ("extendlex", "full") })
+            {
+                string[] flags = ["--rare-words", rare, "--preterminals", preterminals, .. rare == "replace" ? [] : new[] { "--raw-text", text }];
+                var model = bench.Train($"{treebank}-{rare}-{preterminals}", [treebank], ["--kind", "latent", .. flags]);
+                Table.Row(treebank, rare, preterminals, $"{bench.Evaluate(treebank, Parse(bench, treebank, model)).F1:F2}");
+            }
+        }
+    }
+
+    public static void AsPeer(Bench bench, IEnumerable<string> treebanks)
+    {
+        Table.Header("Span member", "Alone", "With one latent grammar", "With a product of 4");
+        foreach (var treebank in treebanks)
+        {
+            var trees = Parse(bench, treebank, bench.Model(treebank));
+            var alone = bench.Evaluate(treebank, trees);
+            string With(string peer)
+            {
+                var name = $"{Path.GetFileNameWithoutExtension(peer)}.advising";
+                string[] models = [bench.Model(treebank), peer];
+                string[] flags = [.. Bench.ModelFlags(models), "--consensus", bench.Tune(name, treebank, models)];
+                return Table.Gain(bench.Evaluate(treebank, bench.Parse(name, treebank, flags), trees), alone);
+            }
+
+            Table.Row(treebank, $"{alone.F1:F2}", With(Model(bench, treebank, "latent")), With(Product(bench, treebank)));
+        }
+    }
+
+    public static string Parse(Bench bench, string treebank, string model) =>
+        bench.Parse(Path.GetFileNameWithoutExtension(model), treebank, "--model", model);
+}
