@@ -24,6 +24,9 @@ public sealed record PeerAdvice(string Name, string Fingerprint)
     /// <summary>Makes an instance of the <c>learned</c> function.</summary>
     public Func<IBracketConsensus>? Translator { get; init; }
 
+    /// <summary>How the peer's tags go with the member's, if that was learned. It is used whatever the weights.</summary>
+    public IReadOnlyList<TagPair>? TagPairs { get; init; }
+
     public bool IsHeard => ConstituentSet != 0 || Agreement != 0 || Crossing != 0 || Direct != 0 || Learned != 0;
 
     /// <summary>Weights that need no tuning.</summary>
@@ -57,6 +60,9 @@ public sealed record ConsensusProfile(
                 $"the profile of '{Name}' was made for the peer '{missing.Name}' ({missing.Fingerprint}), but {present}")
             : advice;
     }
+
+    public IReadOnlyList<TagPair>? TagPairsOf(MemberInfo peer) =>
+        Peers.FirstOrDefault(known => known.Fingerprint == peer.Fingerprint)?.TagPairs;
 
     /// <exception cref="ProfileMismatchException">The member is another model.</exception>
     public void CheckTarget(MemberInfo member)

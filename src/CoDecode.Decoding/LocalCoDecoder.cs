@@ -9,7 +9,12 @@ public sealed class LocalCoDecoder : ICoDecoder
     {
         ArgumentOutOfRangeException.ThrowIfZero(members.Count);
         Members = [.. members.Select(entry => entry.Member.Info)];
-        _decoders = [.. members.Select((entry, index) => new MemberDecoder(entry.Member, PeersOf(index), entry.Options))];
+        _decoders =
+        [
+            .. members.Select((entry, index) => new MemberDecoder(
+                entry.Member, PeersOf(index), entry.Options,
+                index == 0 ? null : members[0].Options.Profile?.TagPairsOf(Members[index]))),
+        ];
     }
 
     public IReadOnlyList<MemberInfo> Members { get; }

@@ -9,6 +9,7 @@ public sealed class MemberDecoder
     private readonly MemberInfo[] _peers;
     private readonly ConsensusOptions _options;
     private readonly ConsensusPlan _plan;
+    private readonly TagStandards _standards;
 
     // A batch that fails returns nothing to these pools, so no half-updated scratch space is ever reused.
     private readonly SentenceStatePool _states;
@@ -17,13 +18,16 @@ public sealed class MemberDecoder
     /// <param name="member">The model to decode with.</param>
     /// <param name="peers">The other members, in the order in which the transport returns their blocks.</param>
     /// <param name="options">How to fill and rerank the caches.</param>
+    /// <param name="leadPairs">For a follower, the table of tags that the lead, its first peer, has for it.</param>
     /// <exception cref="ProfileMismatchException">The options have a profile that was made for other models.</exception>
-    public MemberDecoder(IMember member, IReadOnlyList<MemberInfo> peers, ConsensusOptions options)
+    public MemberDecoder(
+        IMember member, IReadOnlyList<MemberInfo> peers, ConsensusOptions options, IReadOnlyList<TagPair>? leadPairs = null)
     {
         _member = member;
         _peers = [.. peers];
         _options = options;
         _plan = new ConsensusPlan(member, _peers, options);
+        _standards = new TagStandards(member.Info, _peers, options.Profile, leadPairs);
         _states = new SentenceStatePool(member.Info.Labels, _peers);
     }
 
@@ -109,6 +113,7 @@ public sealed class MemberDecoder
             throw new ArgumentException("Every sentence must have a word and ask for a tree.", nameof(batch));
         }
 
+        batch = [.. batch.Select(_standards.Resolve)];
         var passes = batch.Count == 0 ? [] : alone ? _member.AnalyseAlone(batch) : _member.Analyse(batch);
         FirstPassCheck.Verify(_member.Info, batch, passes);
         return passes;

@@ -6,6 +6,9 @@ public sealed record Sentence(IReadOnlyList<string> Words)
     /// <summary>The user's tag for each word, or null when the members do the tagging.</summary>
     public IReadOnlyList<string>? Tags { get; init; }
 
+    /// <summary>Takes the place of <see cref="Tags"/> for a member that can convert them from a peer's standard.</summary>
+    public ForeignTags? ForeignTags { get; init; }
+
     /// <summary>How many trees each member returns at most.</summary>
     public int KBest { get; init; } = 1;
 
@@ -21,3 +24,6 @@ public sealed record Sentence(IReadOnlyList<string> Words)
     /// <summary>Whether to return <see cref="MemberParse.Trace"/> too. It is never sent to a peer.</summary>
     public bool Trace { get; init; }
 }
+
+/// <summary>The user's tag for each word, in a standard other than the member's.</summary>
+public sealed record ForeignTags(IReadOnlyList<string> Tags, TagCorrespondence Correspondence);

@@ -6,7 +6,8 @@ using CoDecode.Treebanks;
 namespace CoDecode.Members;
 
 /// <summary>
-/// What tuning found: one member's weights and translators for its peers. The layout is in docs/file-formats.md.
+/// What tuning found: one member's weights, translators and tables of tags for its peers.
+/// The layout is in docs/file-formats.md.
 /// </summary>
 public sealed class Profile
 {
@@ -31,6 +32,8 @@ public sealed class Profile
         ("cache size", $"{Consensus.CacheSize}"),
         ("cut-off", $"{Consensus.CutOff}"),
         .. Consensus.Peers.Select(peer => ("peer", $"{peer.Name} ({peer.Fingerprint}): {DescribeWeights(peer)}")),
+        .. Consensus.Peers.Where(peer => peer.TagPairs is not null)
+            .Select(peer => ("converts tags", $"of {peer.Name} ({peer.TagPairs!.Count} pairs)")),
     ];
 
     public static string DescribeWeights(PeerAdvice peer)
@@ -65,6 +68,15 @@ public sealed class Profile
                     translator!.Write(writer);
                 }
             });
+            foreach (var peer in consensus.Peers)
+            {
+                writer.List(peer.TagPairs ?? [], pair =>
+                {
+                    writer.Int(pair.Own);
+                    writer.Int(pair.Peer);
+                    writer.Float(pair.Count);
+                });
+            }
         }),
         consensus.Name);
 
@@ -73,9 +85,24 @@ public sealed class Profile
         var (name, fingerprint, cacheSize, cutOff) = (reader.Text(), reader.Text(), reader.Int(), reader.Int());
         PayloadReader.Require(cacheSize is >= 1 and <= 1000 && cutOff >= 1, "its cache size or cut-off is impossible");
         var calibration = reader.Calibration();
-        return new Profile(
-            file, new ConsensusProfile(name, fingerprint, reader.List(() => ReadPeer(reader)), cacheSize, cutOff, calibration));
+        var peers = reader.List(() => ReadPeer(reader));
+        if (StoredFormat.VersionOf(file) >= 2)
+        {
+            peers = Array.ConvertAll(peers, peer => peer with { TagPairs = ReadTagPairs(reader) });
+        }
+
+        return new Profile(file, new ConsensusProfile(name, fingerprint, peers, cacheSize, cutOff, calibration));
     });
+
+    private static TagPair[]? ReadTagPairs(PayloadReader reader)
+    {
+        var pairs = reader.List(() => new TagPair(reader.Int(), reader.Int(), reader.Float()));
+        PayloadReader.Require(
+            pairs.Length <= TagPair.Limit && pairs.All(pair => pair is { Own: >= 0, Peer: >= 0, Count: > 0 })
+            && pairs.DistinctBy(pair => (pair.Own, pair.Peer)).Count() == pairs.Length,
+            "its table of tags is impossible");
+        return pairs.Length == 0 ? null : pairs;
+    }
 
     private static PeerAdvice ReadPeer(PayloadReader reader)
     {

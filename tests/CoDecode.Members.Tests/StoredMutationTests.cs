@@ -15,11 +15,11 @@ public sealed class StoredMutationTests
     private static readonly Sentence[] Sentences = [new(["The", "owls", "hunt", "voles", "."]) { KBest = 2, Explain = true }];
     private static readonly Model Lead = ModelFile.Load(TestFiles.Fixture("v1.model"));
     private static readonly Model Peer = ModelFile.Load(TestFiles.Fixture("v1-peer.model"));
-    private static readonly byte[] ProfileFile = File.ReadAllBytes(TestFiles.Fixture("v1.profile"));
 
     [TestMethod]
     [DataRow("v1.model")]
     [DataRow("v1.profile")]
+    [DataRow("v2.profile")]
     public void Load_DamagedFile_IsRefusedUnlessUnchanged(string fixture)
     {
         using var folder = new ScratchFolder();
@@ -53,16 +53,19 @@ public sealed class StoredMutationTests
     }
 
     [TestMethod]
-    public void Open_DamagedProfileWithAValidChecksum_IsRefusedOrAdvises()
+    [DataRow("v1.profile")]
+    [DataRow("v2.profile")]
+    public void Open_DamagedProfileWithAValidChecksum_IsRefusedOrAdvises(string fixture)
     {
+        var file = File.ReadAllBytes(TestFiles.Fixture(fixture));
         var parsed = 0;
         var run = new MutationRun(typeof(BadInputException), typeof(ProfileMismatchException), typeof(PeerProtocolException))
         {
             Copies = 1500,
         };
-        run.Check(new Mutator(ProfileFile[PayloadAt..]), payload =>
+        run.Check(new Mutator(file[PayloadAt..]), payload =>
         {
-            var profile = Profile.Open(Reseal(ProfileFile, payload), "damaged.profile");
+            var profile = Profile.Open(Reseal(file, payload), "damaged.profile");
             Assert.IsNotEmpty(profile.Describe());
             Array.ForEach(DecodeTogether(Lead, profile.Consensus), AssertSound);
             parsed++;

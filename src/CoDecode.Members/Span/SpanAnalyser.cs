@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using CoDecode.Decoding;
 using CoDecode.Learning;
 using CoDecode.Members.Network;
+using CoDecode.Members.Tagging;
 
 namespace CoDecode.Members.Span;
 
@@ -20,7 +21,7 @@ internal sealed class SpanAnalyser(SpanModel model)
     private readonly TreeCrf _crf = new();
     private readonly Tagger _tagger = new(model.Tags);
     private readonly BracketTable _brackets = new(model.Labels);
-    private readonly FeatureRowsBuilder _inputRows = new();
+    private readonly TagReader _reader = new(model.Lexicon, model.Tags);
     private readonly EvidenceWriter _evidence = new(model);
     private readonly EdgeCounter _edges = new(model.Labels, negligible: MinChainPosterior);
     private readonly MatrixBuffer _hiddenBuffer = new(), _chainBuffer = new();
@@ -29,8 +30,7 @@ internal sealed class SpanAnalyser(SpanModel model)
 
     public FirstPass[] Analyse(IReadOnlyList<Sentence> batch, bool withEvidence)
     {
-        _encoder.Forward([.. batch.Select(sentence => model.Lexicon.Encode(sentence.Words, sentence.Tags, _inputRows))]);
-        var tagScores = _encoder.ScoreTags();
+        var tagScores = _reader.Encode(batch, _encoder);
         var result = new FirstPass[batch.Count];
         for (var i = 0; i < result.Length; i++)
         {

@@ -15,7 +15,7 @@ internal sealed record StoredFormat(string Kind, int Version)
 
     public static StoredFormat Model { get; } = new("model", 1);
 
-    public static StoredFormat Profile { get; } = new("profile", 1);
+    public static StoredFormat Profile { get; } = new("profile", 2);
 
     public static StoredFormat Checkpoint { get; } = new("checkpoint", 1);
 

@@ -41,9 +41,8 @@ public sealed class WordTagger
             return [];
         }
 
-        var scratch = _idle.TryPop(out var borrowed) ? borrowed : new Scratch(new(Network), new(Set), new());
-        scratch.Encoder.Forward([.. batch.Select(sentence => Lexicon.Encode(sentence.Words, sentence.Tags, scratch.Rows))]);
-        var scores = scratch.Encoder.ScoreTags();
+        var scratch = _idle.TryPop(out var borrowed) ? borrowed : new Scratch(new(Network), new(Set), new(Lexicon, Set));
+        var scores = scratch.Reader.Encode(batch, scratch.Encoder);
         TaggedSentence[] tagged = [.. batch.Select((sentence, i) => Read(sentence, scratch.Encoder.WordsOf(scores, i), scratch))];
         _idle.Push(scratch);
         return tagged;
@@ -94,5 +93,5 @@ public sealed class WordTagger
         return new TaggedSentence(tokens, probabilities, Tags.Count);
     }
 
-    private sealed record Scratch(EncoderPass Encoder, Tagger Tokens, FeatureRowsBuilder Rows);
+    private sealed record Scratch(EncoderPass Encoder, Tagger Tokens, TagReader Reader);
 }

@@ -1,5 +1,6 @@
 using CoDecode.Decoding;
 using CoDecode.Members.Storage;
+using CoDecode.Members.Tagging;
 using CoDecode.Members.Translation;
 using CoDecode.Treebanks;
 using CoDecode.Treebanks.Scoring;
@@ -43,11 +44,27 @@ public sealed record Tuner(TrainingOptions Training)
             WarnOfAbstentions(opinions, "dev set's");
         }
 
-        var translators = peers.Select(peer => TrainTranslator(target.Info, peer, treebank)).ToArray();
+        var translators = new Translator?[peers.Count];
+        var tagPairs = new TagPair[]?[peers.Count];
+        foreach (var (index, peer) in peers.Index())
+        {
+            var heard = new Lazy<PeerOpinion[]>(() => peer.Listen(Batches.SentencesOf(treebank)));
+            translators[index] = TrainTranslator(target.Info, peer, treebank, heard);
+            if (TagStandards.Differ(target.Info, peer.Info))
+            {
+                Note($"Learning how the tags of '{peer.Info.Name}' correspond.");
+                tagPairs[index] = treebank.Count > 0
+                    ? TagPairCounter.Count(target.Info, treebank, heard.Value)
+                    : TagPairCounter.Count(target.Info, dev, devSet.Opinions[index]);
+            }
+        }
+
         Note("Fitting the weights on the dev set.");
         var search = new ProfileSearch(
             devSet, [.. peers.Zip(translators, (peer, translator) => Allow(target.Info, peer.Info, translator))]);
-        var profile = Profile.Create(search.Run(), translators);
+        var found = search.Run();
+        var profile = Profile.Create(
+            found with { Peers = [.. found.Peers.Zip(tagPairs, (peer, pairs) => peer with { TagPairs = pairs })] }, translators);
         var (alone, together) = (devSet.Score(search.Silent), devSet.Score(profile.Consensus));
         return new TuningResult(profile, DevSet.F1(alone), DevSet.F1(together), PermutationTest.PValue(together, alone));
     }
@@ -79,7 +96,8 @@ public sealed record Tuner(TrainingOptions Training)
         Translator = translator is null ? null : () => new LearnedConsensus(translator),
     };
 
-    private Translator? TrainTranslator(MemberInfo target, TuningPeer peer, IReadOnlyList<Tree> treebank)
+    private Translator? TrainTranslator(
+        MemberInfo target, TuningPeer peer, IReadOnlyList<Tree> treebank, Lazy<PeerOpinion[]> heard)
     {
         var name = peer.Info.Name;
         if (!Functions.HasFlag(ConsensusFunctions.Learned))
@@ -102,7 +120,7 @@ public sealed record Tuner(TrainingOptions Training)
         var sentences = Batches.SentencesOf(treebank);
         WarnOfOverlap(peer.Info, sentences, "treebank's sentences, so its parses of them are too good to learn from");
         Note($"Parsing the treebank with '{name}', then training a translator.");
-        var opinions = peer.Listen(sentences);
+        var opinions = heard.Value;
         WarnOfAbstentions(opinions, "treebank's");
         Tree[] parsed = [.. treebank.Where((_, index) => !opinions[index].Evidence.Abstains)];
         opinions = Array.FindAll(opinions, opinion => !opinion.Evidence.Abstains);

@@ -38,7 +38,8 @@ internal sealed class FollowerSession(
         (_members, _place) = (members.Length, roster.Receiver);
         MemberInfo[] others = [.. members.Where((_, m) => m != _place)];
         var options = roster.LeadListens ? Unadvised : consensus with { PeersMayBeMissing = roster.Incomplete };
-        var decoder = decoders.Get(roster, () => new MemberDecoder(self, others, options));
+        var leadPairs = TagCountWire.Read(roster, members[0], self.Info);
+        var decoder = decoders.Get(roster, () => new MemberDecoder(self, others, options, leadPairs));
         await WriteAsync(new() { Ready = new V1.Ready() });
         return decoder;
     }

@@ -105,6 +105,7 @@ internal sealed class LeadSession : ICacheTransport, IDisposable
             Receiver = receiver,
             LeadListens = _context.Options.LeadListens,
             Incomplete = incomplete,
+            TagCounts = { TagCountWire.Write(_context.Options.Consensus.Profile?.TagPairsOf(_roster[receiver])) },
         };
         _decoder = _context.Decoders.Get(RosterFor(0), () => CreateDecoder(incomplete));
         await InTimeAsync(Task.WhenAll(_streams.Select((stream, p) => stream.IntroduceAsync(RosterFor(p + 1)))), cancellation);

@@ -140,16 +140,18 @@ class Ready(_message.Message):
     def __init__(self) -> None: ...
 
 class Roster(_message.Message):
-    __slots__ = ["incomplete", "lead_listens", "members", "receiver"]
+    __slots__ = ["incomplete", "lead_listens", "members", "receiver", "tag_counts"]
     INCOMPLETE_FIELD_NUMBER: _ClassVar[int]
     LEAD_LISTENS_FIELD_NUMBER: _ClassVar[int]
     MEMBERS_FIELD_NUMBER: _ClassVar[int]
     RECEIVER_FIELD_NUMBER: _ClassVar[int]
+    TAG_COUNTS_FIELD_NUMBER: _ClassVar[int]
     incomplete: bool
     lead_listens: bool
     members: _containers.RepeatedCompositeFieldContainer[_roster_pb2.Member]
     receiver: int
-    def __init__(self, members: _Optional[_Iterable[_Union[_roster_pb2.Member, _Mapping]]] = ..., receiver: _Optional[int] = ..., lead_listens: bool = ..., incomplete: bool = ...) -> None: ...
+    tag_counts: _containers.RepeatedCompositeFieldContainer[TagCount]
+    def __init__(self, members: _Optional[_Iterable[_Union[_roster_pb2.Member, _Mapping]]] = ..., receiver: _Optional[int] = ..., lead_listens: bool = ..., incomplete: bool = ..., tag_counts: _Optional[_Iterable[_Union[TagCount, _Mapping]]] = ...) -> None: ...
 
 class SparseRows(_message.Message):
     __slots__ = ["counts", "ids", "values"]
@@ -160,6 +162,16 @@ class SparseRows(_message.Message):
     ids: _containers.RepeatedScalarFieldContainer[int]
     values: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, counts: _Optional[_Iterable[int]] = ..., ids: _Optional[_Iterable[int]] = ..., values: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class TagCount(_message.Message):
+    __slots__ = ["count", "lead_tag", "receiver_tag"]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    LEAD_TAG_FIELD_NUMBER: _ClassVar[int]
+    RECEIVER_TAG_FIELD_NUMBER: _ClassVar[int]
+    count: float
+    lead_tag: int
+    receiver_tag: int
+    def __init__(self, lead_tag: _Optional[int] = ..., receiver_tag: _Optional[int] = ..., count: _Optional[float] = ...) -> None: ...
 
 class Welcome(_message.Message):
     __slots__ = ["member", "protocol_version", "sketch"]
