@@ -20,7 +20,8 @@ public static class ConlluWriter
         foreach (var row in sentence.Rows)
         {
             var head = row.Head == DependencyRow.NoHead ? "" : row.Head.ToString(CultureInfo.InvariantCulture);
-            string[] columns = [row.Id, row.Form, row.Lemma, row.Upos, row.Xpos, row.Feats, head, row.Deprel, row.Deps, row.Misc];
+            string[] columns =
+                [row.Id, row.Form, row.Lemma, row.Upos, row.Xpos, row.Feats, head, row.Deprel, row.Deps, row.Misc];
             text.AppendJoin('\t', columns.Select(Column)).Append('\n');
         }
 

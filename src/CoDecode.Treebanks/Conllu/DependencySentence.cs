@@ -2,7 +2,8 @@ namespace CoDecode.Treebanks.Conllu;
 
 /// <summary>A line of CoNLL-U: a word, a range (<c>2-3</c>) or an empty node (<c>5.1</c>). An empty column is <c>_</c>.</summary>
 public sealed record DependencyRow(
-    string Id, string Form, string Lemma, string Upos, string Xpos, string Feats, int Head, string Deprel, string Deps, string Misc)
+    string Id, string Form, string Lemma, string Upos, string Xpos, string Feats,
+    int Head, string Deprel, string Deps, string Misc)
 {
     /// <summary>The head of a row that has none, such as a range. The root's head is 0.</summary>
     public const int NoHead = -1;

@@ -16,7 +16,8 @@ internal sealed class TreeBuilder
 
     /// <summary>The clean tree, or null if the brackets hold annotations only.</summary>
     /// <exception cref="BadInputException">The tree is malformed.</exception>
-    public static Tree? Build(RawTree raw, string file, PennRules rules, Func<string, string> cleanLabel, bool headIndices = false)
+    public static Tree? Build(
+        RawTree raw, string file, PennRules rules, Func<string, string> cleanLabel, bool headIndices = false)
     {
         if (raw.Fault is not null)
         {

@@ -34,7 +34,8 @@ public static class Dependencies
                 var relation = rules.Finder.IsConjunct(local, phrase.HeadChild, child, conjunction)
                     ? "conj"
                     : Relation(rules.Finder, local.Parent, label);
-                var misc = $"Parent={Value(local.Parent.Text)}" + (phrase.Children[child].IsWord ? "" : $"|Phrase={Value(label.Text)}");
+                var misc = $"Parent={Value(local.Parent.Text)}"
+                    + (phrase.Children[child].IsWord ? "" : $"|Phrase={Value(label.Text)}");
                 Attach(headed.HeadWordOf(phrase.Children[child]), phrase.HeadWord, relation, misc);
             }
         }

@@ -69,7 +69,7 @@ internal sealed class HeadFinder(RuleFile rules)
         return Math.Max(0, Array.FindIndex(labels, label => !IsPunctuation(label)));
     }
 
-    /// <summary>A head that follows a conjunction gives way to a like conjunct before it, whichever way the rule searched.</summary>
+    /// <summary>A head that follows a conjunction gives way to the first conjunct of its category.</summary>
     private int FirstConjunct(Symbol[] labels, int head)
     {
         var first = head;

@@ -11,8 +11,9 @@ public static class HeadIndices
         }
 
         var locals = LocalTree.AllOf(tree);
-        Constituent Show(Constituent phrase, int i) =>
-            marks[i] < 0 ? phrase : phrase with { Label = FormattableString.Invariant($"{phrase.Label}-{locals[i + 1].Marked}") };
+        Constituent Show(Constituent phrase, int i) => marks[i] < 0
+            ? phrase
+            : phrase with { Label = FormattableString.Invariant($"{phrase.Label}-{locals[i + 1].Marked}") };
         return tree with { Constituents = [.. tree.Constituents.Select(Show)] };
     }
 }

@@ -69,11 +69,11 @@ internal sealed class HeadRanking(IReadOnlyList<LocalTree> allPhrases, IReadOnly
             var child = Array.FindIndex(phrase.Labels, label => label.Category == hosts.Key);
             count++;
             alone += phrase.Labels.Length == 1 ? 1 : 0;
-            weight += phrase.Children[child].IsWord ? 4
-                : (hosts.Key == phrase.Parent.Category ? 3 : 1) * (phrase.Labels[child].Function is null ? 1 : 0.5);
+            weight += phrase.Children[child].IsWord ? 12
+                : (hosts.Key == phrase.Parent.Category ? 9 : 1) * (phrase.Labels[child].Function is null ? 1 : 0.5);
         }
 
         var loyalty = hosts.Key == hosts.First().Parent.Category ? 0.5 : (double)hostsOfThisKind / _hosts[hosts.Key];
-        return weight * loyalty * (1 + (4 * alone / count));
+        return weight * loyalty * Math.Sqrt(loyalty) * (1 + (4 * alone / count));
     }
 }

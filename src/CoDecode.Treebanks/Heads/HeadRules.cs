@@ -3,7 +3,7 @@ namespace CoDecode.Treebanks.Heads;
 /// <summary>Finds heads and complements by a file of rules. Heads that the treebank marks come before any rule.</summary>
 public sealed class HeadRules
 {
-    /// <summary>The share of a treebank's phrases, and of its tags, that built-in rules must know in order to be chosen.</summary>
+    /// <summary>The share of a treebank's phrases, and of its tags, that built-in rules must know to be chosen.</summary>
     private const double LeastFit = 0.85;
 
     private const int SampledTrees = 2000;
@@ -52,7 +52,7 @@ public sealed class HeadRules
                 Share(parents, each.Rules.Finder.Knows), Share(tags, tag => each.Rules.Finder.UposOf(tag) is not null))))
             .MaxBy(each => each.Fit);
         var source = fit >= LeastFit ? $"the built-in rules '{name}'" : "rules induced from the trees";
-        note(sample.Any(phrase => phrase.Marked >= 0) ? $"heads: as marked in the treebank, else by {source}" : $"heads: by {source}");
+        note($"heads: {(sample.Any(phrase => phrase.Marked >= 0) ? "as marked in the treebank, else " : "")}by {source}");
         return fit >= LeastFit ? rules : Induce(trees);
     }
 

@@ -16,7 +16,7 @@ internal static class RuleInducer
         LocalTree[] phrases = [.. trees.SelectMany(LocalTree.AllOf)];
         var tags = trees.SelectMany(tree => tree.Tokens).ToLookup(token => Symbol.Of(token.Tag).Category);
         var punctuation = Mostly(tags, token => !Escaping.Unescape(token.Word).EnumerateRunes().Any(Rune.IsLetterOrDigit), 0.9);
-        var conjunctions = Conjunctions(phrases).Except(punctuation).ToList();
+        var conjunctions = Conjunctions(phrases).Union(WrappedConjunctions(trees)).Except(punctuation).ToList();
 
         var text = new StringBuilder("# Induced from a treebank. The format is described in docs/heads.md.\n");
         AddLine(text, "punctuation", punctuation.Select(Pattern.Quote));
@@ -47,13 +47,35 @@ internal static class RuleInducer
         .GroupBy(phrase => phrase.Parent.Category).OrderByDescending(kind => kind.Count()).Take(MostParents)
         .OrderBy(kind => kind.Key, StringComparer.Ordinal);
 
-    /// <summary>Conjunctions often stand between two of a kind.</summary>
+    /// <summary>
+    /// Conjunctions often stand between two of a kind. So does the verb of a flat clause: a word between phrases that are
+    /// unlike their parent is no evidence.
+    /// </summary>
     private static List<string> Conjunctions(LocalTree[] phrases)
     {
-        static bool Joins(Symbol[] labels, int i) => i > 0 && i < labels.Length - 1
-            && labels[i - 1].Text == labels[i + 1].Text && labels[i].Category != labels[i - 1].Category;
-        var uses = phrases.SelectMany(phrase => phrase.Labels.Select((label, i) => (label.Category, Joins: Joins(phrase.Labels, i))));
+        static bool Joins(LocalTree phrase, int i) => i > 0 && i < phrase.Labels.Length - 1
+            && phrase.Labels[i - 1] is var (label, before, _) && label == phrase.Labels[i + 1].Text
+            && before != phrase.Labels[i].Category
+            && (phrase.Children[i - 1].IsWord || !phrase.Children[i].IsWord || before == phrase.Parent.Category);
+        var uses = phrases.SelectMany(phrase => phrase.Labels.Select((label, i) => (label.Category, Joins: Joins(phrase, i))));
         return Mostly(uses.GroupBy(use => use.Category).Where(kind => kind.Count() >= LeastEvidence), use => use.Joins, 0.25);
+    }
+
+    /// <summary>
+    /// Some treebanks bracket a conjunction with the conjunct after it. Such a pair ends in the category of the phrase above,
+    /// and does so for several categories, where a preposition does for one at most.
+    /// </summary>
+    private static IEnumerable<string> WrappedConjunctions(Tree[] trees)
+    {
+        var pairs =
+            from locals in trees.Select(LocalTree.AllOf)
+            from above in locals
+            from child in above.Children
+            where !child.IsWord && locals[child.Index].Children is [{ IsWord: true }, { IsWord: false }]
+            let labels = locals[child.Index].Labels
+            group labels[1].Category == above.Parent.Category by (Tag: labels[0].Category, Conjunct: labels[1].Category);
+        return pairs.Where(echoes => echoes.Count(echo => echo) >= Math.Max(LeastEvidence, 0.6 * echoes.Count()))
+            .CountBy(echoes => echoes.Key.Tag).Where(categories => categories.Value >= 3).Select(categories => categories.Key);
     }
 
     private static void AddHeads(StringBuilder text, LocalTree[] phrases, HeadRanking ranking)
@@ -83,7 +105,8 @@ internal static class RuleInducer
         {
             var frames = kind.Select(phrase => (Phrase: phrase, Head: finder.HeadOf(phrase))).ToLookup(
                 each => each.Phrase.Labels[each.Head].Category,
-                each => each.Phrase.Labels.Where((_, i) => i != each.Head && !each.Phrase.Children[i].IsWord).Select(Spell).ToList());
+                each => each.Phrase.Labels.Where((_, i) => i != each.Head && !each.Phrase.Children[i].IsWord)
+                    .Select(Spell).ToList());
             var chosen = frames.SelectMany(head => Required([.. head])).Distinct().Order(StringComparer.Ordinal).ToList();
 
             // A bare NP would also match NP-TMP.
