@@ -11,6 +11,7 @@ public static class ModelFile
     private static readonly Dictionary<string, Func<PayloadReader, MemberHeader, IStoredMember>> Readers = new()
     {
         [SpanMember.Kind] = SpanMember.Read,
+        [Latent.LatentGrammar.KindName] = Latent.LatentGrammar.ReadMember,
     };
 
     public static Model Load(string path) => Open(StoredFormat.Model.ReadFile(path), path);

@@ -47,6 +47,7 @@ internal sealed class TrainVerb : Command
         _kinds =
         [
             new SpanFlags(_network),
+            new LatentFlags(),
         ];
         _kind.HelpName = string.Join('|', _kinds.Select(kind => kind.Kind));
         Array.ForEach<Option>([_treebanks, _dev, _output, _kind, _name], Options.Add);
