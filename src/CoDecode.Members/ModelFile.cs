@@ -12,6 +12,7 @@ public static class ModelFile
     {
         [SpanMember.Kind] = SpanMember.Read,
         [Latent.LatentGrammar.KindName] = Latent.LatentGrammar.ReadMember,
+        [Collins.CollinsGrammar.KindName] = Collins.CollinsGrammar.Read,
     };
 
     public static Model Load(string path) => Open(StoredFormat.Model.ReadFile(path), path);

@@ -112,7 +112,7 @@ public sealed class StoredMutationTests
         Assert.Contains("cut short", error.Message);
     }
 
-    private static byte[] Reseal(byte[] original, byte[] payload)
+    internal static byte[] Reseal(byte[] original, byte[] payload)
     {
         byte[] file = [.. original.AsSpan(0, PayloadAt), .. payload];
         BinaryPrimitives.WriteInt64LittleEndian(file.AsSpan(LengthAt), payload.Length);
