@@ -112,6 +112,28 @@ public sealed class ForestTests
     }
 
     [TestMethod]
+    [DataRow(0.6f, "X0-3 X1-3")]
+    [DataRow(0.4f, "X0-3 X0-2")]
+    public async Task Decode_PeerHasASpanButNoTreeOverIt_ConstituentSetHeedsItIfLikely(float posterior, string expected)
+    {
+        var graph = new Hypergraph();
+        graph.Reset(4);
+        int[] words = [.. Enumerable.Range(0, 4).Select(position => graph.AddWord(position, 0, default))];
+        var (left, right) = (graph.AddItem(0, 2, FixedMember.X), graph.AddItem(1, 3, FixedMember.X));
+        var (both, top) = (graph.AddItem(0, 3, FixedMember.X), graph.AddItem(0, 4));
+        graph.AddBinary(left, words[0], words[1], default);
+        graph.AddBinary(right, words[1], words[2], new Term(-1, -1));
+        graph.AddBinary(both, left, words[2], default);
+        graph.AddBinary(both, words[0], right, default);
+        graph.AddBinary(top, both, words[3], default);
+        graph.AddRoot(top, default);
+        IMember[] members =
+            [new RandomGrammar(0) { Fixed = graph }, new FixedMember("peer", FixedMember.Span(1, 3, 1, posterior))];
+
+        Assert.AreEqual(expected, Show((await Lead(new ConsensusOptions { Weight = 3 }, members, Words(4)))[0].Trees[0]));
+    }
+
+    [TestMethod]
     public void BuildFragments_NoWholeTree_CoversTheWordsWithTheFewestPhrases()
     {
         var graph = new Hypergraph();

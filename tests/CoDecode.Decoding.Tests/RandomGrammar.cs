@@ -9,10 +9,13 @@ internal sealed class RandomGrammar(int seed) : IMember
 
     public float Beam { get; init; } = 500;
 
+    /// <summary>Stands in for the random hypergraphs.</summary>
+    public Hypergraph? Fixed { get; init; }
+
     public FirstPass[] Analyse(IReadOnlyList<Sentence> batch) => [.. batch.Select(sentence =>
     {
         var constraints = ConstraintSet.Of(sentence, Info.Labels);
-        var pass = new ForestBuilder(Info.Labels).Build(Graph(sentence.Words.Count), Beam, constraints);
+        var pass = new ForestBuilder(Info.Labels).Build(Fixed ?? Graph(sentence.Words.Count), Beam, constraints);
         Token[] tokens = [.. sentence.Words.Select(word => new Token(word, "T"))];
         return new FirstPass(tokens, pass?.Candidates ?? [], WordEvidence.None(tokens.Length)) { Forest = pass?.Forest };
     })];

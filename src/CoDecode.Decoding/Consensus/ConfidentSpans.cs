@@ -32,6 +32,31 @@ internal sealed class ConfidentSpans(int cutOff)
             Consider(hypotheses, hypothesis.Right);
         }
 
+        return Kept(hypotheses);
+    }
+
+    /// <summary>
+    /// The most confident of the peer's likely spans strictly inside a cell. A grammar's forest has many cells that the peer's
+    /// lacks, and there the peer's caches would say nothing.
+    /// </summary>
+    public ReadOnlySpan<(int Start, int End)> SelectLikely(PeerChart peer, int start, int end)
+    {
+        var hypotheses = peer.Hypotheses;
+        Prepare(hypotheses.Length);
+        foreach (var rank in peer.LikelySpans)
+        {
+            ref readonly var span = ref hypotheses[rank.FirstHypothesis];
+            if (span.Start >= start && span.End <= end && span.End - span.Start < end - start)
+            {
+                Keep(rank);
+            }
+        }
+
+        return Kept(hypotheses);
+    }
+
+    private ReadOnlySpan<(int Start, int End)> Kept(ReadOnlySpan<PeerHypothesis> hypotheses)
+    {
         for (var index = 0; index < _count; index++)
         {
             ref readonly var first = ref hypotheses[_best[index].FirstHypothesis];

@@ -8,7 +8,9 @@ internal sealed class ConstituentSetConsensus(int cutOff) : IHypothesisConsensus
 
     public void AddScores(Chart own, Caches caches, PeerChart peer, float weight, Span<float> scores)
     {
-        var peerSpans = _confident.Select(peer, caches.Start);
+        var peerSpans = own is ForestChart
+            ? _confident.SelectLikely(peer, caches.Start, caches.End)
+            : _confident.Select(peer, caches.Start);
         var hypotheses = own.Hypotheses;
         for (var rank = 0; rank < caches.Period; rank++)
         {

@@ -11,11 +11,15 @@ internal sealed class PeerChart(MemberInfo peer)
     private readonly int _chains = peer.Labels.Chains.Count;
     private readonly List<PeerHypothesis> _hypotheses = [];
     private readonly List<(int Length, int First, int Count)> _latestCellByStart = [];
+    private readonly List<SpanRank> _likely = [];
     private int _words;
     private int _length;
 
     /// <summary>Indexed by the peer's numbers. Entry 0 stands for <see cref="CacheBlock.NoChild"/>.</summary>
     public ReadOnlySpan<PeerHypothesis> Hypotheses => AsSpan(_hypotheses);
+
+    /// <summary>The spans of two or more words that the peer finds likelier than not, so far.</summary>
+    public ReadOnlySpan<SpanRank> LikelySpans => AsSpan(_likely);
 
     public PeerOpinion Opinion { get; } = new(peer);
 
@@ -33,6 +37,7 @@ internal sealed class PeerChart(MemberInfo peer)
         Opinion.Reset(evidence);
         (_words, _length) = (Opinion.Words, 0);
         _hypotheses.Clear();
+        _likely.Clear();
         _hypotheses.Add(new PeerHypothesis { Chain = CacheBlock.NoChain });
         SetCount(_latestCellByStart, _words);
         AsSpan(_latestCellByStart).Clear();
@@ -67,6 +72,10 @@ internal sealed class PeerChart(MemberInfo peer)
             var confidence = ReceiveSpans(block, offset + first, offset + next);
             var rank = _length == 1 ? SpanRank.None : SpanRank.Of(confidence, known + first);
             ReceiveHypotheses(block, offset + first, AsSpan(_hypotheses)[(known + first)..(known + next)], known, rank);
+            if (_length > 1 && confidence > 0.5f)
+            {
+                _likely.Add(rank);
+            }
         }
 
         Opinion.EndRound();

@@ -20,7 +20,7 @@ internal sealed class ProfileSearch(DevSet dev, IReadOnlyList<PeerAdvice> allowe
     private static readonly float[] GrammarScales = [0.25f, 0.5f, 1, 1.5f, 2, 3];
     private static readonly float[] OffsetShares = [1, 0];
     private static readonly (float Weight, int CutOff)[] GrammarSetSettings =
-        [.. from weight in new float[] { 5, 10, 20, 40, 80 } from cutOff in new[] { 5, 20, 100 } select (weight, cutOff)];
+        [.. from weight in new float[] { 10, 20, 40, 80, 160 } from cutOff in new[] { 5, 20, 100 } select (weight, cutOff)];
 
     private readonly WeightFitter _fitter = new(dev, allowed);
 
