@@ -3,7 +3,9 @@ using CoDecode.Members.Span;
 
 namespace CoDecode.Members.Tagging;
 
-/// <summary>What a member with a <see cref="WordTagger"/> tells its peers about each word. It is one thread's scratch space.</summary>
+/// <summary>
+/// What a member with a <see cref="WordTagger"/> tells its peers about each word. It is one thread's scratch space.
+/// </summary>
 internal sealed class TagEvidence(LabelSet labels)
 {
     private readonly SparseRowsBuilder _tags = new(negligible: 0.03f), _features = new(negligible: 0.03f);

@@ -31,7 +31,9 @@ internal static class GrammarBenchmark
             bench.Run(["convert", "--output", "tokens", bench.DataFile(Bench.PeerOf(treebank), "train.mrg")], text);
             foreach (var (rare, preterminals) in new[] { ("replace", "main"), ("extendlex", "main"), ("extendlex", "full") })
             {
-                string[] flags = ["--rare-words", rare, "--preterminals", preterminals, .. rare == "replace" ? [] : new[] { "--raw-text", text }];
+                string[] flags = ["--rare-words", rare, "--preterminals", preterminals, .. rare == "replace"
+                    ? []
+                    : new[] { "--raw-text", text }];
                 var model = bench.Train($"{treebank}-{rare}-{preterminals}", [treebank], ["--kind", "latent", .. flags]);
                 Table.Row(treebank, rare, preterminals, $"{bench.Evaluate(treebank, Parse(bench, treebank, model)).F1:F2}");
             }

@@ -17,8 +17,10 @@ internal static class GrammarSpeedBenchmark
         {
             var (model, output) = (bench.WorkFile($"timed-{kind}.model"), bench.WorkFile($"timed-{kind}.mrg"));
             var dev = bench.DataFile(Treebank, "dev.mrg");
-            var training = bench.Run(["train", "--kind", kind, "--treebank", trees, "--dev", dev, "--threads", "1", "--out", model], output);
-            Report(kind, training, ChildProcess.Median(3, () => bench.Run(["parse", "--model", model, "--threads", "1", words], output)));
+            var training = bench.Run(
+                ["train", "--kind", kind, "--treebank", trees, "--dev", dev, "--threads", "1", "--out", model], output);
+            Report(kind, training,
+                ChildProcess.Median(3, () => bench.Run(["parse", "--model", model, "--threads", "1", words], output)));
         }
 
         if (rival?.Result is var (rivalTraining, rivalParsing))

@@ -41,11 +41,13 @@ internal static class PaperBenchmark
         }
 
         LineChart.Write(
-            bench.WorkFile("grammars-by-cache-size.svg"), $"Gain in test F1 on {Headline} from constituent-set", "hypotheses per class",
+            bench.WorkFile("grammars-by-cache-size.svg"), $"Gain in test F1 on {Headline} from constituent-set",
+            "hypotheses per class",
             PlotBenchmark.CacheSizes, [.. runs.Select(run => (run.Kind, run.GainsByCacheSize(bench)))]);
     }
 
-    private static double F1(IEnumerable<BracketCounts> counts) => counts.Aggregate(default(BracketCounts), (sum, c) => sum + c).F1;
+    private static double F1(IEnumerable<BracketCounts> counts) =>
+        counts.Aggregate(default(BracketCounts), (sum, c) => sum + c).F1;
 
     /// <summary>One member's test trees alone, and with its peer under a tuned <c>constituent-set</c>.</summary>
     private sealed record Trial(string Kind, string Target, string[] Models, List<Tree> Gold, string AloneTrees, Score Alone)
@@ -60,8 +62,10 @@ internal static class PaperBenchmark
 
         public static Trial Of(Bench bench, string kind, string target)
         {
-            string[] models = [GrammarBenchmark.Model(bench, target, kind), GrammarBenchmark.Model(bench, Bench.PeerOf(target), kind)];
-            var (gold, alone) = (PlotBenchmark.Read(bench.DataFile(target, "test.mrg")), GrammarBenchmark.Parse(bench, target, models[0]));
+            string[] models =
+                [GrammarBenchmark.Model(bench, target, kind), GrammarBenchmark.Model(bench, Bench.PeerOf(target), kind)];
+            var (gold, alone) =
+                (PlotBenchmark.Read(bench.DataFile(target, "test.mrg")), GrammarBenchmark.Parse(bench, target, models[0]));
             var trial = new Trial(kind, target, models, gold, alone, bench.Evaluate(target, alone));
             trial.Profile = trial.Tune(bench, "set", "--functions", "constituent-set");
             trial.Trees = trial.Parse(bench, trial.Profile);
@@ -69,7 +73,8 @@ internal static class PaperBenchmark
             return trial;
         }
 
-        public string Tune(Bench bench, string name, params string[] flags) => bench.Tune($"{Target}-{Kind}.{name}", Target, Models, flags);
+        public string Tune(Bench bench, string name, params string[] flags) =>
+            bench.Tune($"{Target}-{Kind}.{name}", Target, Models, flags);
 
         public string Parse(Bench bench, string profile, params string[] flags) => bench.Parse(
             Path.GetFileNameWithoutExtension(profile) + string.Concat(flags), Target,
@@ -78,7 +83,8 @@ internal static class PaperBenchmark
         public string Compare(Bench bench, string trees) => Table.Gain(bench.Evaluate(Target, trees, AloneTrees), Alone);
 
         public double[] GainsByCacheSize(Bench bench) =>
-            Array.ConvertAll(PlotBenchmark.CacheSizes, size => F1(Count(Parse(bench, Profile, "--cache-size", size))) - F1(Before));
+            Array.ConvertAll(
+                PlotBenchmark.CacheSizes, size => F1(Count(Parse(bench, Profile, "--cache-size", size))) - F1(Before));
 
         private BracketCounts[] Count(string trees) => [.. Gold.Zip(PlotBenchmark.Read(trees), BracketCounts.Of)];
     }
