@@ -13,8 +13,8 @@ internal readonly record struct Pruning(float Width, float CoverWidth, int Items
     private const int LongSentence = 60;
 
     public static Pruning For(int attempt, int words) => new(
-        7 + (3 * attempt),
+        6.5f + (3 * attempt),
         attempt == Attempts - 1 ? float.PositiveInfinity : 20 + (10 * attempt),
-        Math.Max(3 + attempt, (20 << attempt) * LongSentence / Math.Max(words, LongSentence)),
+        Math.Max(3 + attempt, (14 << attempt) * LongSentence / Math.Max(words, LongSentence)),
         0.01f / MathF.Pow(30, attempt));
 }
