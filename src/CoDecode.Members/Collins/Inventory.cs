@@ -1,6 +1,7 @@
 using CoDecode.Decoding;
 using CoDecode.Members.Storage;
 using CoDecode.Members.Tagging;
+using CoDecode.Treebanks;
 
 namespace CoDecode.Members.Collins;
 
@@ -33,7 +34,7 @@ internal sealed class Inventory(Symbol[] symbols, RefinedTags tags, int[] verbs,
 
     public static int Modifier(int symbol, bool isComplement) => (2 * symbol) + (isComplement ? 1 : 0);
 
-    public static string Normalise(string word) => word.ToLowerInvariant();
+    public static string Normalise(string word) => Escaping.Unescape(word).ToLowerInvariant();
 
     public static Inventory Read(PayloadReader reader, LabelSet labels, WordTagger tagger)
     {

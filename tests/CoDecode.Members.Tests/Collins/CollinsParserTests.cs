@@ -96,6 +96,17 @@ public sealed class CollinsParserTests
     }
 
     [TestMethod]
+    public void Parse_EscapedBrackets_ScoresAsThePlainOnes()
+    {
+        const string Aside = "(ROOT (NP (NP (NN owls)) (PRN (-LRB- -LRB-) (NP (NN birds)) (-RRB- -RRB-))))";
+        var grammar = new TrainedGrammar(TrainedGrammar.Read(Aside, Aside));
+
+        Assert.AreEqual(
+            grammar.Parse(new(["owls", "(", "birds", ")"]))[0].Score,
+            grammar.Parse(new(["owls", "-LRB-", "birds", "-RRB-"]))[0].Score);
+    }
+
+    [TestMethod]
     public void Parse_ThreeHundredWords_GivesAWholeTree()
     {
         string[] words = [.. Samples.Deep.SelectMany(tree => tree.Tokens).Take(300).Select(token => token.Word)];
