@@ -54,6 +54,12 @@ public sealed record FirstPass(Token[] Tokens, Candidate[] Candidates, WordEvide
     /// </summary>
     public Forest? Forest { get; init; }
 
+    /// <summary>
+    /// The trees of a member that finds them without a chart, best first and within the constraints. It advises its peers
+    /// through the candidates, and takes no advice.
+    /// </summary>
+    public IReadOnlyList<ScoredTree>? Trees { get; init; }
+
     /// <summary>Set if a grammar found no whole tree, so that the candidates are only its best fragments.</summary>
     public bool IsPartial { get; init; }
 }

@@ -92,6 +92,12 @@ public sealed class MemberDecoder
 
     private MemberParse DecodeAlone(Sentence sentence, FirstPass pass, Workspace workspace)
     {
+        if (pass.Trees is { } finished && !sentence.Trace)
+        {
+            return new MemberParse(
+                [.. finished.Take(sentence.KBest)]) { Alone = sentence.Explain && finished is [var own, ..] ? own : null };
+        }
+
         var state = _states.Rent(sentence, pass, cacheSize: 1);
         while (state.Chart.Length < state.Chart.Words)
         {

@@ -9,6 +9,9 @@ public sealed record Sentence(IReadOnlyList<string> Words)
     /// <summary>Takes the place of <see cref="Tags"/> for a member that can convert them from a peer's standard.</summary>
     public ForeignTags? ForeignTags { get; init; }
 
+    /// <summary>The user's morphology for each word, which may be empty. It comes only with tags.</summary>
+    public IReadOnlyList<string>? Features { get; init; }
+
     /// <summary>How many trees each member returns at most.</summary>
     public int KBest { get; init; } = 1;
 

@@ -10,6 +10,11 @@ internal sealed class Workspace(TreeBuilder builder, Reranker reranker)
     /// <summary>The chart's winner, then the other trees with the best additive scores, ordered by their full scores.</summary>
     public MemberParse ReadParse(SentenceState state, FirstPass pass, int trees, bool withPeers)
     {
+        if (pass.Trees is { } finished)
+        {
+            return new MemberParse([.. finished.Take(trees)]);
+        }
+
         if (!state.IsParsable)
         {
             return new MemberParse([]);

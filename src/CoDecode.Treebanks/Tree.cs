@@ -25,8 +25,12 @@ public sealed record Tree(IReadOnlyList<Token> Tokens, IReadOnlyList<Constituent
     /// </summary>
     public IReadOnlyList<int>? MarkedHeads { get; init; }
 
+    /// <summary>For each word of a dependency tree, its head and relation. See <see cref="DependencyTrees.Create"/>.</summary>
+    public IReadOnlyList<Arc>? Arcs { get; init; }
+
     public bool Equals(Tree? other) =>
-        other is not null && Tokens.SequenceEqual(other.Tokens) && Constituents.SequenceEqual(other.Constituents);
+        other is not null && Tokens.SequenceEqual(other.Tokens) && Constituents.SequenceEqual(other.Constituents)
+        && (Arcs ?? []).SequenceEqual(other.Arcs ?? []);
 
     public override int GetHashCode() => HashCode.Combine(Tokens.Count, Constituents.Count);
 }
