@@ -23,7 +23,7 @@ internal static class EvalVerb
         var baseline = new Option<string?>("--baseline") { Description = "Other trees to compare with.", HelpName = "FILE" };
         var json = new Option<bool>("--json") { Description = "Print the totals as JSON.", Arity = ArgumentArity.Zero };
         var encoding = EncodingOption.Create();
-        var command = new Command("eval", "Score parsed trees against gold trees, as EVALB does.")
+        var command = new Command("eval", "Score parsed trees against gold ones: brackets as EVALB does, or UAS and LAS.")
         {
             gold, test, parameters, baseline, json, encoding,
         };
@@ -48,21 +48,48 @@ internal static class EvalVerb
         var parameters = request.Parameters is null
             ? EvalParameters.Default
             : EvalParameters.Read(request.Parameters, request.Encoding, Terminal.Note);
-        var gold = BracketingFile.Read(request.Gold, request.Encoding, Terminal.Note);
+        var gold = new ScoringSource(request.Gold, request.Encoding, Terminal.Note);
+        if (gold.HoldsDependencies is true && request.Parameters is not null)
+        {
+            throw new UsageException($"--params is for bracketed trees, but {gold.Name} holds dependencies.");
+        }
+
+        var passed = gold.HoldsDependencies is true
+            ? DependencyEval.Run(
+                gold,
+                OpenLike(gold, request.Test, request.Encoding),
+                request.Baseline is null ? null : OpenLike(gold, request.Baseline, request.Encoding),
+                request.Json)
+            : ScoreBrackets(gold, request, parameters);
+        return passed ? ExitStatus.Success : ExitStatus.Failed;
+    }
+
+    private static ScoringSource OpenLike(ScoringSource gold, string path, Encoding? encoding)
+    {
+        static string Kind(ScoringSource source) => source.HoldsDependencies is true ? "dependencies" : "bracketed trees";
+        var source = new ScoringSource(path, encoding, Terminal.Note);
+        return source.HoldsDependencies is null || Kind(source) == Kind(gold)
+            ? source
+            : throw new BadInputException(
+                $"{source.Name} holds {Kind(source)}, but {gold.Name} holds {Kind(gold)}; see 'codecode convert --output'");
+    }
+
+    private static bool ScoreBrackets(ScoringSource source, Request request, EvalParameters parameters)
+    {
+        var gold = BracketingFile.Of(source);
         if (gold.Sentences.All(sentence => sentence.IsBlank))
         {
             throw new BadInputException($"{gold.Name}: there are no trees");
         }
 
-        Evaluation Evaluate(string path) => new(gold, BracketingFile.Read(path, request.Encoding, Terminal.Note), parameters);
+        Evaluation Evaluate(string path) => new(gold, BracketingFile.Of(OpenLike(source, path, request.Encoding)), parameters);
         var test = Evaluate(request.Test);
         var baseline = request.Baseline is null ? null : Evaluate(request.Baseline);
         Print(test, baseline is null ? null : Comparison.Of(test, baseline), request.Json);
 
         // After the report, where they are the last thing on the screen.
         var passed = EvalWarnings.Report(test);
-        passed &= baseline is null || EvalWarnings.Report(baseline);
-        return passed ? ExitStatus.Success : ExitStatus.Failed;
+        return (baseline is null || EvalWarnings.Report(baseline)) && passed;
     }
 
     private static void Print(Evaluation evaluation, Comparison? comparison, bool json)

@@ -3,6 +3,7 @@ using System.Globalization;
 using CoDecode.Treebanks;
 using CoDecode.Treebanks.Conllu;
 using CoDecode.Treebanks.Heads;
+using HeadDependencies = CoDecode.Treebanks.Heads.Dependencies;
 
 namespace CoDecode.Cli.Treebanks;
 
@@ -53,6 +54,12 @@ internal static class ConvertVerb
 
         var rules = HeadsOption.Load(heads, options.Encoding);
         paths = paths is [] ? [TextInput.StandardInput] : paths;
+        var runs = RunsOfOneFormat(paths);
+        if (format == Format.Rules ? runs.Exists(run => run.IsConll) : heads is not null && runs.TrueForAll(run => run.IsConll))
+        {
+            throw new UsageException("Head rules are for bracketed trees; dependency files have their heads already.");
+        }
+
         var failed = false;
         void Report(BadInputException error)
         {
@@ -62,9 +69,62 @@ internal static class ConvertVerb
 
         using var output = Terminal.OpenOutput();
         output.AutoFlush = paths.Contains(TextInput.StandardInput);
-        var trees = TreebankReader.Read(
-            paths, options with { OnError = Report, KeepFunctionTags = options.KeepFunctionTags || needsHeads });
-        if (needsHeads && rules is null)
+        options = options with { OnError = Report, KeepFunctionTags = options.KeepFunctionTags || needsHeads };
+        foreach (var (isConll, run) in runs)
+        {
+            if (isConll)
+            {
+                run.ForEach(path => ConvertDependencies(output, path, format, options));
+            }
+            else
+            {
+                ConvertBrackets(output, TreebankReader.Read(run, options), format, heads, rules);
+            }
+        }
+
+        return failed ? ExitStatus.Failed : ExitStatus.Success;
+    }
+
+    /// <summary>Bracket files that follow each other are read together, for they share their head rules and a summary.</summary>
+    private static List<(bool IsConll, List<string> Paths)> RunsOfOneFormat(string[] paths)
+    {
+        List<(bool IsConll, List<string> Paths)> runs = [];
+        foreach (var path in paths)
+        {
+            var isConll = ConlluReader.Looks(path);
+            if (runs.Count == 0 || runs[^1].IsConll != isConll)
+            {
+                runs.Add((isConll, []));
+            }
+
+            runs[^1].Paths.Add(path);
+        }
+
+        return runs;
+    }
+
+    private static void ConvertDependencies(TextWriter output, string path, Format format, TreebankOptions options)
+    {
+        var sentences = ConlluReader.Read(path, options, headsRequired: format == Format.Brackets);
+        if (format == Format.Conllu)
+        {
+            foreach (var sentence in sentences)
+            {
+                output.Write(ConlluWriter.Write(sentence));
+            }
+        }
+        else
+        {
+            static Tree Flat(DependencySentence sentence) => new([.. sentence.Words.Select(word => word.ToToken())], []);
+            var trees = sentences.Select(sentence => format == Format.Brackets ? sentence.ToTree() : Flat(sentence));
+            WriteLines(output, trees, format);
+        }
+    }
+
+    private static void ConvertBrackets(
+        TextWriter output, IEnumerable<Tree> trees, Format format, string? heads, HeadRules? rules)
+    {
+        if (format is Format.Conllu or Format.Rules && rules is null)
         {
             List<Tree> all = [.. trees];
             (trees, rules) = (all, HeadsOption.Learn(heads, all));
@@ -82,8 +142,6 @@ internal static class ConvertVerb
         {
             WriteConllu(output, trees, rules);
         }
-
-        return failed ? ExitStatus.Failed : ExitStatus.Success;
     }
 
     private static void WriteLines(TextWriter output, IEnumerable<Tree> trees, Format format)
@@ -110,7 +168,7 @@ internal static class ConvertVerb
             }
             else
             {
-                output.Write(ConlluWriter.Write(Dependencies.Of(tree, rules, id)));
+                output.Write(ConlluWriter.Write(HeadDependencies.Of(tree, rules, id)));
             }
         }
     }

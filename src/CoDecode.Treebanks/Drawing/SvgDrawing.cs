@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Linq;
+using static CoDecode.Treebanks.Drawing.SvgPicture;
 
 namespace CoDecode.Treebanks.Drawing;
 
@@ -7,21 +8,13 @@ namespace CoDecode.Treebanks.Drawing;
 public static class SvgDrawing
 {
     private const int FontSize = 15;
-    private const int ColumnWidth = 10;
-    private const int LevelHeight = 46;
     private const int Margin = 20;
-
-    // Lines stop this far above and below a label's baseline.
-    private const int Ascent = 15;
-    private const int Descent = 6;
-
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     public static void Write(IEnumerable<Tree> trees, TextWriter output)
     {
-        var layouts = trees.Select(TreeLayout.Of).ToList();
-        var width = (2 * Margin) + (ColumnWidth * layouts.Select(nodes => nodes[0].Width).DefaultIfEmpty().Max());
-        var height = Margin + layouts.Sum(nodes => (long)HeightOf(nodes[0]));
+        var pictures = trees.Select(Picture).ToList();
+        var width = (2 * Margin) + (ColumnWidth * pictures.Select(picture => picture.Columns).DefaultIfEmpty().Max());
+        var height = Margin + pictures.Sum(picture => (long)HeightOf(picture));
         var image = new XStreamingElement(
             Svg + "svg",
             new XAttribute("width", width),
@@ -32,7 +25,7 @@ public static class SvgDrawing
             new XAttribute("text-anchor", "middle"),
             new XElement(
                 Svg + "rect", new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", "#fff")),
-            Groups(layouts));
+            Groups(pictures));
 
         using (var writer = XmlWriter.Create(output, new() { Indent = true, NewLineChars = "\n", OmitXmlDeclaration = true }))
         {
@@ -42,40 +35,19 @@ public static class SvgDrawing
         output.Write('\n');
     }
 
-    private static int HeightOf(LayoutNode root) => Ascent + (root.Height * LevelHeight) + Descent + Margin;
+    private static SvgPicture Picture(Tree tree) =>
+        tree.Arcs is { } arcs ? ArcPicture.Of(new ArcLayout(tree.Tokens, arcs)) : PhrasePicture.Of(TreeLayout.Of(tree));
 
-    private static IEnumerable<XElement> Groups(List<List<LayoutNode>> layouts)
+    private static int HeightOf(SvgPicture picture) => Ascent + picture.Rise + Descent + Margin;
+
+    private static IEnumerable<XElement> Groups(List<SvgPicture> pictures)
     {
         long top = Margin;
-        foreach (var nodes in layouts)
+        foreach (var picture in pictures)
         {
-            // Inside a group the words' baseline is at 0.
-            var baseline = top + Ascent + (nodes[0].Height * LevelHeight);
-            yield return new XElement(
-                Svg + "g",
-                new XAttribute("transform", $"translate({Margin} {baseline})"),
-                new XElement(
-                    Svg + "path",
-                    new XAttribute("d", string.Concat(nodes.SelectMany(node => node.Children, Edge))),
-                    new XAttribute("fill", "none"),
-                    new XAttribute("stroke", "#777")),
-                nodes.Select(Label));
-            top += HeightOf(nodes[0]);
+            var baseline = top + Ascent + picture.Rise;
+            yield return new XElement(Svg + "g", new XAttribute("transform", $"translate({Margin} {baseline})"), picture.Elements);
+            top += HeightOf(picture);
         }
     }
-
-    /// <summary>Slants down one level and then drops, so that it stays out of its siblings' strips.</summary>
-    private static string Edge(LayoutNode parent, LayoutNode child) =>
-        $"M{X(parent)} {Y(parent) + Descent}L{X(child)} {Y(parent) + LevelHeight - Ascent}V{Y(child) - Ascent}";
-
-    private static XElement Label(LayoutNode node) => new(
-        Svg + "text",
-        new XAttribute("x", X(node)),
-        new XAttribute("y", Y(node)),
-        new XAttribute("fill", node.Kind switch { NodeKind.Phrase => "#1a4f9c", NodeKind.Tag => "#26703a", _ => "#000" }),
-        node.Label.Text);
-
-    private static int X(LayoutNode node) => (node.Centre * ColumnWidth) + (ColumnWidth / 2);
-
-    private static int Y(LayoutNode node) => -node.Height * LevelHeight;
 }

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CoDecode.Treebanks.Drawing;
 
-/// <summary>Draws a tree from the top down with box-drawing characters.</summary>
+/// <summary>Draws a tree from the top down, or its arcs if it has them, with box-drawing characters.</summary>
 public static class TextDrawing
 {
     /// <summary>Lines times columns. The area grows with the square of a sentence's length.</summary>
@@ -12,13 +12,17 @@ public static class TextDrawing
     /// <exception cref="BadInputException">The drawing would be larger than <see cref="MaxArea"/>.</exception>
     public static string Draw(Tree tree)
     {
+        if (tree.Arcs is { } arcs)
+        {
+            var layout = new ArcLayout(tree.Tokens, arcs);
+            CheckArea(ArcText.LineCount(layout), layout.Width);
+            return ArcText.Draw(layout);
+        }
+
         var nodes = TreeLayout.Of(tree);
         var root = nodes[0];
         var lineCount = (2 * root.Height) + 1;
-        if ((long)lineCount * root.Width > MaxArea)
-        {
-            throw new BadInputException($"{lineCount} lines of {root.Width} columns are too large a drawing for text");
-        }
+        CheckArea(lineCount, root.Width);
 
         // Pre-order fills every line from left to right.
         var lines = Enumerable.Range(0, lineCount).Select(_ => new Line()).ToArray();
@@ -41,6 +45,14 @@ public static class TextDrawing
         }
 
         return string.Concat(lines.Select(line => $"{line}\n"));
+    }
+
+    private static void CheckArea(int lineCount, int width)
+    {
+        if ((long)lineCount * width > MaxArea)
+        {
+            throw new BadInputException($"{lineCount} lines of {width} columns are too large a drawing for text");
+        }
     }
 
     private static string Branches(LayoutNode node)

@@ -10,12 +10,15 @@ namespace CoDecode.Treebanks.Scoring;
 public readonly record struct AttachmentCounts(int Words, int Attached, int Labelled)
 {
     /// <summary>A percentage, like <see cref="Las"/>; 0 when there is nothing to count.</summary>
-    public double Uas => BracketCounts.Percentage(Attached, Words);
+    public double Uas => Percentage(Attached, Words);
 
-    public double Las => BracketCounts.Percentage(Labelled, Words);
+    public double Las => Percentage(Labelled, Words);
 
     public static AttachmentCounts operator +(AttachmentCounts a, AttachmentCounts b) =>
         new(a.Words + b.Words, a.Attached + b.Attached, a.Labelled + b.Labelled);
+
+    public static AttachmentCounts Sum(IEnumerable<AttachmentCounts> parts) =>
+        parts.Aggregate(default(AttachmentCounts), (sum, part) => sum + part);
 
     /// <summary>A test tree without arcs, such as the placeholder of a failed parse, has every word wrong.</summary>
     /// <exception cref="ArgumentException">The gold tree has no arcs, or the numbers of arcs differ.</exception>
@@ -28,7 +31,7 @@ public readonly record struct AttachmentCounts(int Words, int Attached, int Labe
 
         return test.Arcs is null
             ? new AttachmentCounts(right.Count, 0, 0)
-            : right.Zip(test.Arcs, Of).Aggregate(default(AttachmentCounts), (sum, word) => sum + word);
+            : Sum(right.Zip(test.Arcs, Of));
     }
 
     public static AttachmentCounts Of(Arc gold, Arc test) => gold.Head == test.Head
@@ -38,4 +41,7 @@ public readonly record struct AttachmentCounts(int Words, int Attached, int Labe
     /// <summary><c>nmod</c> for <c>nmod:poss</c>.</summary>
     public static ReadOnlySpan<char> MainRelation(string relation) =>
         relation.IndexOf(':', StringComparison.Ordinal) is >= 0 and var colon ? relation.AsSpan(0, colon) : relation;
+
+    /// <summary>Divides first, as the CoNLL 2018 scorer does; the last bit can decide a tie in rounding.</summary>
+    internal static double Percentage(int part, int whole) => whole == 0 ? 0 : 100 * ((double)part / whole);
 }

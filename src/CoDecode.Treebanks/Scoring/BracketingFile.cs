@@ -11,13 +11,9 @@ public sealed record BracketingFile(string Name, IReadOnlyList<Bracketing> Sente
     /// <param name="path">Where the trees are.</param>
     /// <param name="encoding">The encoding of files that are not Unicode.</param>
     /// <param name="note">Is told what was guessed or passed over.</param>
-    public static BracketingFile Read(string path, Encoding? encoding, Action<string>? note)
-    {
-        var files = path != TextInput.StandardInput && Directory.Exists(path)
-            ? TreebankFolder.List(path, new TreebankOptions { Encoding = encoding, Note = note })
-            : [path];
-        var sentences = files.SelectMany(
-            file => BracketingReader.Read(ScoringInput.ReadLines(file, encoding, note), TextInput.NameOf(file), note));
-        return new BracketingFile(TextInput.NameOf(path), [.. sentences]);
-    }
+    public static BracketingFile Read(string path, Encoding? encoding, Action<string>? note) =>
+        Of(new ScoringSource(path, encoding, note));
+
+    public static BracketingFile Of(ScoringSource source) =>
+        new(source.Name, [.. source.Files.SelectMany(file => BracketingReader.Read(file.Lines, file.Name, source.Note))]);
 }
