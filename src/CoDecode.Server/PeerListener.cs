@@ -43,8 +43,12 @@ public sealed class PeerListener(Uri address, int threads, PeerCredentials? cred
         using var group = new RemoteGroup(
             lead, _options with { Consensus = consensus }, gate, telemetry, NullLogger.Instance, CancellationToken.None);
         var pipeline = new ParsePipeline(group, _options.Pipeline);
-        var inputs = sentences.Select(
-            (sentence, s) => new SentenceInput($"{s + 1}", sentence.Words) { Tags = sentence.Tags, RequireAllPeers = true });
+        var inputs = sentences.Select((sentence, s) => new SentenceInput($"{s + 1}", sentence.Words)
+        {
+            Tags = sentence.Tags,
+            Features = sentence.Features,
+            RequireAllPeers = true,
+        });
         await foreach (var result in pipeline.ParseAsync(inputs.ToAsyncEnumerable()).SelectMany(run => run))
         {
             if (result.Outcome != Outcome.Ok)

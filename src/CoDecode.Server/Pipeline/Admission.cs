@@ -62,6 +62,13 @@ public static class Admission
             return Malformed($"the sentence has {words.Count} words but {tags.Count} tags");
         }
 
+        if (input.Features is { } features && (tags is null || features.Count != words.Count))
+        {
+            return Malformed(tags is null
+                ? "the sentence has features but no tags"
+                : $"the sentence has {words.Count} words but features for {features.Count}");
+        }
+
         if (FindConstraintFault(input) is { } fault)
         {
             return Malformed(fault);
@@ -110,8 +117,14 @@ public static class Admission
             : null;
     }
 
-    private static SentenceInput Unechoed(SentenceInput input, string reason) =>
-        input with { Words = ["..."], Tags = null, Origins = null, Refusal = new Refusal(Outcome.TooLong, reason) };
+    private static SentenceInput Unechoed(SentenceInput input, string reason) => input with
+    {
+        Words = ["..."],
+        Tags = null,
+        Features = null,
+        Origins = null,
+        Refusal = new Refusal(Outcome.TooLong, reason),
+    };
 
     private static Refusal Malformed(string message) => new(Outcome.Malformed, message);
 }

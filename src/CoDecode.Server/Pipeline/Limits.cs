@@ -9,7 +9,7 @@ public static class Limits
     /// <summary>The highest value of <see cref="PipelineOptions.BatchWords"/>.</summary>
     public const int BatchWords = 50_000;
 
-    /// <summary>Characters in a sentence, counting its tags and the spaces between words.</summary>
+    /// <summary>Characters in a sentence, counting its tags, its features and the spaces between words.</summary>
     public const int SentenceCharacters = 50_000;
 
     public const int BatchCharacters = 500_000;

@@ -1,4 +1,5 @@
 using CoDecode.Decoding;
+using CoDecode.Treebanks.Conllu;
 
 namespace CoDecode.Server.Pipeline;
 
@@ -28,6 +29,12 @@ public sealed record SentenceInput(string Id, IReadOnlyList<string> Words)
 {
     public IReadOnlyList<string>? Tags { get; init; }
 
+    /// <summary>The morphology of each word, which may be empty. It needs tags.</summary>
+    public IReadOnlyList<string>? Features { get; init; }
+
+    /// <summary>The rows and comments of the user's file, if the sentence came as CoNLL. They never leave the process.</summary>
+    public DependencySentence? Conllu { get; init; }
+
     /// <summary>What each word was in the user's text, if the sentence came from one.</summary>
     public IReadOnlyList<Origin>? Origins { get; init; }
 
@@ -54,11 +61,21 @@ public sealed record SentenceInput(string Id, IReadOnlyList<string> Words)
     /// <summary>Set once a fault is known. The sentence keeps its place in the stream and gets a placeholder.</summary>
     public Refusal? Refusal { get; init; }
 
-    internal Sentence ToSentence() =>
-        new(Words) { Tags = Tags, KBest = KBest, Required = Required, Forbidden = Forbidden, Explain = Explain, Trace = Trace };
+    internal Sentence ToSentence() => new(Words)
+    {
+        Tags = Tags,
+        Features = Features,
+        KBest = KBest,
+        Required = Required,
+        Forbidden = Forbidden,
+        Explain = Explain,
+        Trace = Trace,
+    };
 
     /// <summary>The room that the constraints take in a batch, counted in characters of up to three bytes.</summary>
     internal long MeasureConstraints() => Required.Concat(Forbidden).Sum(span => 4L + (span.Label?.Length ?? 0));
 
-    internal long CountCharacters() => Words.Sum(word => word.Length + 1L) - 1 + (Tags?.Sum(tag => tag.Length + 1L) ?? 0);
+    internal long CountCharacters() => CountCharacters(Words) - 1 + CountCharacters(Tags) + CountCharacters(Features);
+
+    private static long CountCharacters(IReadOnlyList<string>? texts) => texts?.Sum(text => text.Length + 1L) ?? 0;
 }

@@ -90,7 +90,8 @@ public sealed record SentenceResult(SentenceInput Input, Outcome Outcome, string
     /// <summary>A bound on a tree's size in a reply, without its words. Names appear in fields and in the brackets.</summary>
     private static long BytesOf(Tree tree) =>
         72 + tree.Tokens.Sum(token => 12 + (2 * BytesOf(token.Tag)) + BytesOf(token.Features))
-        + tree.Constituents.Sum(phrase => 24 + (2 * BytesOf(phrase.Label)));
+        + tree.Constituents.Sum(phrase => 24 + (2 * BytesOf(phrase.Label)))
+        + (tree.Arcs?.Sum(arc => 12 + BytesOf(arc.Relation)) ?? 0);
 
     private static long BytesOf(Explanation? explanation) =>
         explanation is null ? 0 : 16 + explanation.Added.Concat(explanation.Removed).Sum(c => 24 + BytesOf(c.Phrase.Label));

@@ -26,6 +26,7 @@ internal static class BatchWire
             {
                 Words = { job.Sentence.Words },
                 Tags = { job.Sentence.Tags ?? [] },
+                Features = { job.Sentence.Features ?? [] },
                 KBest = job.Sentence.KBest,
                 TreesWanted = job.Wanted.Contains(receiver),
                 RequiredSpans = { ConstraintWire.Write(job.Sentence.Required) },
@@ -85,8 +86,14 @@ internal static class BatchWire
                     packed.Ends.Add(end);
                 }
 
+                foreach (var (head, relation) in tree.Arcs ?? [])
+                {
+                    packed.Heads.Add(head);
+                    packed.Relations.Add(IndexOf(relation));
+                }
+
                 part.Trees.Add(packed);
-                bytes += 48 + (6 * tree.Tokens.Count) + (11 * tree.Constituents.Count);
+                bytes += 56 + (6 * tree.Tokens.Count) + (11 * tree.Constituents.Count) + (5 * packed.Heads.Count);
             }
         }
 
@@ -137,6 +144,7 @@ internal static class BatchWire
         var input = new SentenceInput("", sentence.Words)
         {
             Tags = sentence.Tags.Count > 0 ? sentence.Tags : null,
+            Features = sentence.Features.Count > 0 ? sentence.Features : null,
             KBest = sentence.KBest,
             Required = ConstraintWire.Read(sentence.RequiredSpans),
             Forbidden = ConstraintWire.Read(sentence.ForbiddenSpans),
@@ -152,7 +160,8 @@ internal static class BatchWire
         var phrases = new Constituent[packed.Labels.Count];
         if (packed.Tags.Count != words.Count || packed.Features.Count != words.Count
             || packed.Starts.Count != phrases.Length || packed.Ends.Count != phrases.Length
-            || packed.Confidences.Count != phrases.Length)
+            || packed.Confidences.Count != phrases.Length
+            || packed.Relations.Count != packed.Heads.Count || (packed.Heads.Count > 0 && packed.Heads.Count != words.Count))
         {
             throw new InvalidDataException("the arrays of a tree differ in length");
         }
@@ -162,7 +171,7 @@ internal static class BatchWire
             throw new InvalidDataException("a score is not a finite number, or a confidence is not a probability");
         }
 
-        if (packed.Tags.Concat(packed.Features).Concat(packed.Labels)
+        if (packed.Tags.Concat(packed.Features).Concat(packed.Labels).Concat(packed.Relations)
             .Sum(name => 8L + NameOf(name).Length) > NameCharactersPerTree)
         {
             throw new InvalidDataException("a tree is too large");
@@ -179,7 +188,14 @@ internal static class BatchWire
             phrases[i] = new Constituent(NameOf(packed.Labels[i]), packed.Starts[i], packed.Ends[i]);
         }
 
-        var scored = new ScoredTree(new Tree(tokens, phrases), packed.Score, packed.Confidences)
+        Arc[] arcs = [.. packed.Heads.Zip(packed.Relations, (head, relation) => new Arc(head, NameOf(relation)))];
+        if (arcs.Length > 0 && DependencyTrees.FindFault(arcs) is var (word, cause))
+        {
+            throw new InvalidDataException($"word {word + 1} of a tree: {cause}");
+        }
+
+        var tree = new Tree(tokens, phrases) { Arcs = arcs.Length > 0 ? arcs : null };
+        var scored = new ScoredTree(tree, packed.Score, packed.Confidences)
         {
             Confidence = packed.Confidence,
             IsPartial = packed.Partial,

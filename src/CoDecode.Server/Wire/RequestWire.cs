@@ -12,6 +12,7 @@ public static class RequestWire
         Id = input.Id,
         Words = { input.Words },
         Tags = { input.Tags ?? [] },
+        Features = { input.Features ?? [] },
         RequiredSpans = { ConstraintWire.Write(input.Required) },
         ForbiddenSpans = { ConstraintWire.Write(input.Forbidden) },
         Options = new V1.ParseOptions
@@ -29,6 +30,7 @@ public static class RequestWire
         var input = Apply(sentence.Options ?? defaults, new SentenceInput(sentence.Id, sentence.Words)
         {
             Tags = sentence.Tags.Count > 0 ? sentence.Tags : null,
+            Features = sentence.Features.Count > 0 ? sentence.Features : null,
             Required = ConstraintWire.Read(sentence.RequiredSpans),
             Forbidden = ConstraintWire.Read(sentence.ForbiddenSpans),
         });
@@ -37,9 +39,10 @@ public static class RequestWire
             return input;
         }
 
-        if (sentence.Words.Count > 0 || sentence.Tags.Count > 0)
+        if (sentence.Words.Count > 0 || sentence.Tags.Count > 0 || sentence.Features.Count > 0)
         {
-            return input with { Refusal = new Refusal(Outcome.Malformed, "a text cannot also have words or tags") };
+            var surplus = sentence.Features.Count > 0 ? "features" : "words or tags";
+            return input with { Refusal = new Refusal(Outcome.Malformed, $"a text cannot also have {surplus}") };
         }
 
         return sentence.Text.Length > Limits.SentenceCharacters

@@ -70,6 +70,11 @@ public static class ResultWire
             tree.Features.Add(token.Features);
         }
 
+        foreach (var (head, relation) in scored.Tree.Arcs ?? [])
+        {
+            tree.Arcs.Add(new V1.Arc { Head = head, Relation = relation });
+        }
+
         return tree;
     }
 
@@ -82,7 +87,10 @@ public static class ResultWire
     private static ScoredTree Read(V1.Tree tree, IReadOnlyList<string> words) => new(
         new Tree(
             [.. words.Take(tree.Tags.Count).Select((word, i) => new Token(word, tree.Tags[i], tree.Features[i]))],
-            [.. tree.Nodes.Skip(1).Select(node => new Constituent(node.Label, node.Start, node.End))]),
+            [.. tree.Nodes.Skip(1).Select(node => new Constituent(node.Label, node.Start, node.End))])
+        {
+            Arcs = tree.Arcs.Count == 0 ? null : [.. tree.Arcs.Select(arc => new Arc(arc.Head, arc.Relation))],
+        },
         tree.Score,
         [.. tree.Nodes.Skip(1).Select(node => node.Confidence)])
     {

@@ -28,6 +28,8 @@ class Sentence:
     """The server tokenizes it as exactly one sentence."""
     tags: Sequence[str] = ()
     """A tag for every word, or none to have the members tag the words."""
+    features: Sequence[str] = ()
+    """With tags, the morphology of every word, such as "Case=Nom|Number=Sing" or "". With none the members find it."""
     id: str = ""
     """Comes back as `Result.id`."""
     required_spans: Sequence[Span] = ()
@@ -41,7 +43,7 @@ class Sentence:
         if self.text is not None:
             _require_string("text", self.text)
         _require_string("id", self.id)
-        for name in ("words", "tags"):
+        for name in ("words", "tags", "features"):
             if getattr(self, name) is not None:
                 object.__setattr__(self, name, tuple(_strings(name, getattr(self, name))))
         for name in ("required_spans", "forbidden_spans"):
@@ -93,6 +95,7 @@ def _fill(message: parser_pb2.Sentence, sentence: SentenceLike) -> None:
     if isinstance(sentence, Sentence):
         message.id = _encodable(sentence.id)
         message.tags.extend(map(_encodable, sentence.tags))
+        message.features.extend(map(_encodable, sentence.features))
         message.required_spans.extend(map(_constraint, sentence.required_spans))
         message.forbidden_spans.extend(map(_constraint, sentence.forbidden_spans))
         sentence = (sentence.words or ()) if sentence.text is None else sentence.text
@@ -104,7 +107,7 @@ def _fill(message: parser_pb2.Sentence, sentence: SentenceLike) -> None:
     line = " ".join(words)
     if len(line) > _HOPELESS_CHARACTERS:
         # Sent whole it might end the stream. Its beginning is enough for the server to answer TOO_LONG.
-        del message.tags[:]
+        del message.tags[:], message.features[:]
         message.text = _encodable(line[:_HOPELESS_CHARACTERS])
     else:
         message.words.extend(map(_encodable, words) if _SURROGATE.search(line) else words)

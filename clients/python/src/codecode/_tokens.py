@@ -20,11 +20,17 @@ class Token:
     """The main tag. Only the tokens of a tree have one."""
     features: str = ""
     """The morphology, such as "Case=nf|Num=et", where the tree's treebank has any."""
+    head: int | None = None
+    """In a dependency tree, the number of its head as in CoNLL-U: that word's `index` plus 1, or 0 for the root."""
+    relation: str = ""
+    """In a dependency tree, its relation to the head."""
 
 
-def read_token(message: parser_pb2.Token, index: int, tag: str = "", features: str = "") -> Token:
+def read_token(
+        message: parser_pb2.Token, index: int, tag: str = "", features: str = "", arc: parser_pb2.Arc | None = None) -> Token:
     offsets = (message.offsets.start, message.offsets.end) if message.HasField("offsets") else None
-    return Token(message.word, index, offsets, message.spelling or message.word, tag, features)
+    head, relation = (None, "") if arc is None else (arc.head, arc.relation)
+    return Token(message.word, index, offsets, message.spelling or message.word, tag, features, head, relation)
 
 
 def read_sentences(message: parser_pb2.TokenizeResponse) -> list[list[Token]]:

@@ -22,7 +22,8 @@ class Nodes:
     @cached_property
     def tokens(self) -> tuple[Token, ...]:
         features = itertools.chain(self.message.features, itertools.repeat(""))
-        return tuple(map(read_token, self.result.tokens, itertools.count(), self.message.tags, features))
+        arcs = itertools.chain(self.message.arcs, itertools.repeat(None))
+        return tuple(map(read_token, self.result.tokens, itertools.count(), self.message.tags, features, arcs))
 
     @cached_property
     def phrases_under(self) -> list[list[int]]:
@@ -93,7 +94,7 @@ class Tree:
 
     @property
     def tokens(self) -> tuple[Token, ...]:
-        """The phrase's words, with their tags."""
+        """The phrase's words, with their tags and, in a dependency tree, their heads and relations."""
         return self._nodes.tokens[slice(*self.span)]
 
     @property

@@ -1,7 +1,8 @@
 /**
  * The parts of the JSON routes' replies that the page reads.
  * @typedef {{label: string, start: number, end: number, parent: number, confidence: number}} Phrase
- * @typedef {{nodes: Phrase[], tags: string[], brackets: string, placeholder: boolean, confidence: number}} Tree
+ * @typedef {{head: number, relation: string}} Arc
+ * @typedef {{nodes: Phrase[], tags: string[], arcs: Arc[], brackets: string, placeholder: boolean, confidence: number}} Tree
  * @typedef {{label: string, start: number, end: number, confidenceAlone?: number, confidenceTogether?: number}} Change
  * @typedef {{added: Change[], removed: Change[], confidenceAlone: number}} Explanation
  * @typedef {{name: string, trees: Tree[], explanation?: Explanation}} MemberTrees

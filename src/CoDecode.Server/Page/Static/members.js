@@ -2,7 +2,7 @@ import { html } from "./dom.js";
 import { drawTree } from "./tree.js";
 import { excerpt, percent } from "./wording.js";
 
-/** @import { Change, Explanation, MemberTrees } from "./api.js" */
+/** @import { Change, Explanation, MemberTrees, Tree } from "./api.js" */
 
 /** A wider tree scrolls, since it could not be read any smaller. */
 const SMALLEST_SCALE = 0.75;
@@ -56,6 +56,16 @@ function showChanges(explanation, words) {
     : html("div", {}, html("h4", {}, "What consensus changed"), html("ul", { class: "changes" }, ...items));
 }
 
+/** A subtree with a gap is no phrase, so the drawing lacks some heads. @param {Tree} tree @param {string[]} words */
+function listArcs({ arcs }, words) {
+  const items = arcs.map(({ head, relation }, word) => html(
+    "li", {},
+    html("bdi", {}, words[word]), " ",
+    html("b", {}, relation),
+    ...(head === 0 ? [] : [" of ", html("bdi", {}, words[head - 1]), html("span", { class: "quiet" }, ` (${head})`)])));
+  return html("details", {}, html("summary", {}, "Arcs"), html("ol", {}, ...items));
+}
+
 /**
  * @param {MemberTrees} member
  * @param {string[]} words
@@ -84,6 +94,7 @@ export function showMember({ name, trees: [tree], explanation }, words, hadPeers
       button("Copy brackets", `Copy brackets of ${name}`, async () => outcome.replaceChildren(await copy(details, brackets))),
       button("Save SVG", `Save SVG of ${name}`, () => save(drawing, name)),
       outcome),
+    ...(tree.arcs.length > 0 ? [listArcs(tree, words)] : []),
     details);
   return card;
 }

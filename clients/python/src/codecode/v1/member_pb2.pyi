@@ -24,8 +24,9 @@ class BatchFailure(_message.Message):
     def __init__(self, message: _Optional[str] = ...) -> None: ...
 
 class BatchSentence(_message.Message):
-    __slots__ = ["explain", "forbidden_spans", "k_best", "required_spans", "tags", "trees_wanted", "words"]
+    __slots__ = ["explain", "features", "forbidden_spans", "k_best", "required_spans", "tags", "trees_wanted", "words"]
     EXPLAIN_FIELD_NUMBER: _ClassVar[int]
+    FEATURES_FIELD_NUMBER: _ClassVar[int]
     FORBIDDEN_SPANS_FIELD_NUMBER: _ClassVar[int]
     K_BEST_FIELD_NUMBER: _ClassVar[int]
     REQUIRED_SPANS_FIELD_NUMBER: _ClassVar[int]
@@ -33,13 +34,14 @@ class BatchSentence(_message.Message):
     TREES_WANTED_FIELD_NUMBER: _ClassVar[int]
     WORDS_FIELD_NUMBER: _ClassVar[int]
     explain: bool
+    features: _containers.RepeatedScalarFieldContainer[str]
     forbidden_spans: _containers.RepeatedCompositeFieldContainer[_constraint_pb2.SpanConstraint]
     k_best: int
     required_spans: _containers.RepeatedCompositeFieldContainer[_constraint_pb2.SpanConstraint]
     tags: _containers.RepeatedScalarFieldContainer[str]
     trees_wanted: bool
     words: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, words: _Optional[_Iterable[str]] = ..., tags: _Optional[_Iterable[str]] = ..., k_best: _Optional[int] = ..., trees_wanted: bool = ..., required_spans: _Optional[_Iterable[_Union[_constraint_pb2.SpanConstraint, _Mapping]]] = ..., forbidden_spans: _Optional[_Iterable[_Union[_constraint_pb2.SpanConstraint, _Mapping]]] = ..., explain: bool = ...) -> None: ...
+    def __init__(self, words: _Optional[_Iterable[str]] = ..., tags: _Optional[_Iterable[str]] = ..., k_best: _Optional[int] = ..., trees_wanted: bool = ..., required_spans: _Optional[_Iterable[_Union[_constraint_pb2.SpanConstraint, _Mapping]]] = ..., forbidden_spans: _Optional[_Iterable[_Union[_constraint_pb2.SpanConstraint, _Mapping]]] = ..., explain: bool = ..., features: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Caches(_message.Message):
     __slots__ = ["baselines", "chains", "counts", "evidence", "lefts", "length", "member", "more", "posteriors", "rights", "starts"]
@@ -100,14 +102,16 @@ class Hello(_message.Message):
     def __init__(self, protocol_version: _Optional[int] = ...) -> None: ...
 
 class PackedTree(_message.Message):
-    __slots__ = ["alone", "confidence", "confidences", "ends", "features", "labels", "partial", "score", "sentence", "starts", "tags"]
+    __slots__ = ["alone", "confidence", "confidences", "ends", "features", "heads", "labels", "partial", "relations", "score", "sentence", "starts", "tags"]
     ALONE_FIELD_NUMBER: _ClassVar[int]
     CONFIDENCES_FIELD_NUMBER: _ClassVar[int]
     CONFIDENCE_FIELD_NUMBER: _ClassVar[int]
     ENDS_FIELD_NUMBER: _ClassVar[int]
     FEATURES_FIELD_NUMBER: _ClassVar[int]
+    HEADS_FIELD_NUMBER: _ClassVar[int]
     LABELS_FIELD_NUMBER: _ClassVar[int]
     PARTIAL_FIELD_NUMBER: _ClassVar[int]
+    RELATIONS_FIELD_NUMBER: _ClassVar[int]
     SCORE_FIELD_NUMBER: _ClassVar[int]
     SENTENCE_FIELD_NUMBER: _ClassVar[int]
     STARTS_FIELD_NUMBER: _ClassVar[int]
@@ -117,13 +121,15 @@ class PackedTree(_message.Message):
     confidences: _containers.RepeatedScalarFieldContainer[float]
     ends: _containers.RepeatedScalarFieldContainer[int]
     features: _containers.RepeatedScalarFieldContainer[int]
+    heads: _containers.RepeatedScalarFieldContainer[int]
     labels: _containers.RepeatedScalarFieldContainer[int]
     partial: bool
+    relations: _containers.RepeatedScalarFieldContainer[int]
     score: float
     sentence: int
     starts: _containers.RepeatedScalarFieldContainer[int]
     tags: _containers.RepeatedScalarFieldContainer[int]
-    def __init__(self, sentence: _Optional[int] = ..., score: _Optional[float] = ..., tags: _Optional[_Iterable[int]] = ..., features: _Optional[_Iterable[int]] = ..., labels: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[int]] = ..., ends: _Optional[_Iterable[int]] = ..., confidences: _Optional[_Iterable[float]] = ..., confidence: _Optional[float] = ..., alone: bool = ..., partial: bool = ...) -> None: ...
+    def __init__(self, sentence: _Optional[int] = ..., score: _Optional[float] = ..., tags: _Optional[_Iterable[int]] = ..., features: _Optional[_Iterable[int]] = ..., labels: _Optional[_Iterable[int]] = ..., starts: _Optional[_Iterable[int]] = ..., ends: _Optional[_Iterable[int]] = ..., confidences: _Optional[_Iterable[float]] = ..., confidence: _Optional[float] = ..., alone: bool = ..., partial: bool = ..., heads: _Optional[_Iterable[int]] = ..., relations: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Parses(_message.Message):
     __slots__ = ["more", "names", "trees"]

@@ -17,7 +17,7 @@ from codecode.v1 import constraint_pb2 as codecode_dot_v1_dot_constraint__pb2
 from codecode.v1 import roster_pb2 as codecode_dot_v1_dot_roster__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18\x63odecode/v1/parser.proto\x12\x0b\x63odecode.v1\x1a\x1c\x63odecode/v1/constraint.proto\x1a\x18\x63odecode/v1/roster.proto\"=\n\x12ParseStreamRequest\x12\'\n\x08sentence\x18\x01 \x01(\x0b\x32\x15.codecode.v1.Sentence\":\n\x13ParseStreamResponse\x12#\n\x06result\x18\x01 \x01(\x0b\x32\x13.codecode.v1.Result\"r\n\x0cParseRequest\x12(\n\tsentences\x18\x01 \x03(\x0b\x32\x15.codecode.v1.Sentence\x12\x0c\n\x04text\x18\x02 \x01(\t\x12*\n\x07options\x18\x03 \x01(\x0b\x32\x19.codecode.v1.ParseOptions\"5\n\rParseResponse\x12$\n\x07results\x18\x01 \x03(\x0b\x32\x13.codecode.v1.Result\"\x1f\n\x0fTokenizeRequest\x12\x0c\n\x04text\x18\x01 \x01(\t\"E\n\x10TokenizeResponse\x12\x31\n\tsentences\x18\x01 \x03(\x0b\x32\x1e.codecode.v1.TokenizedSentence\"7\n\x11TokenizedSentence\x12\"\n\x06tokens\x18\x01 \x03(\x0b\x32\x12.codecode.v1.Token\".\n\x0f\x44\x65scribeRequest\x12\x1b\n\x13\x61llow_missing_peers\x18\x01 \x01(\x08\"\xa1\x01\n\x10\x44\x65scribeResponse\x12$\n\x07members\x18\x01 \x03(\x0b\x32\x13.codecode.v1.Member\x12\x0f\n\x07version\x18\x02 \x01(\t\x12\x11\n\tmax_words\x18\x03 \x01(\x05\x12\x12\n\nmax_k_best\x18\x04 \x01(\x05\x12/\n\rmissing_peers\x18\x05 \x03(\x0b\x32\x18.codecode.v1.MissingPeer\"\xd8\x01\n\x08Sentence\x12\n\n\x02id\x18\x01 \x01(\t\x12\r\n\x05words\x18\x02 \x03(\t\x12\x0c\n\x04tags\x18\x03 \x03(\t\x12\x0c\n\x04text\x18\x04 \x01(\t\x12*\n\x07options\x18\x05 \x01(\x0b\x32\x19.codecode.v1.ParseOptions\x12\x33\n\x0erequired_spans\x18\x06 \x03(\x0b\x32\x1b.codecode.v1.SpanConstraint\x12\x34\n\x0f\x66orbidden_spans\x18\x07 \x03(\x0b\x32\x1b.codecode.v1.SpanConstraint\"p\n\x0cParseOptions\x12\x0e\n\x06k_best\x18\x01 \x01(\x05\x12\x0f\n\x07members\x18\x02 \x03(\t\x12\x13\n\x0b\x61ll_members\x18\x03 \x01(\x08\x12\x0f\n\x07\x65xplain\x18\x04 \x01(\x08\x12\x19\n\x11require_all_peers\x18\x05 \x01(\x08\"\xd2\x01\n\x06Result\x12\n\n\x02id\x18\x01 \x01(\t\x12+\n\x06status\x18\x02 \x01(\x0e\x32\x1b.codecode.v1.SentenceStatus\x12\x0f\n\x07message\x18\x03 \x01(\t\x12\"\n\x06tokens\x18\x04 \x03(\x0b\x32\x12.codecode.v1.Token\x12)\n\x07members\x18\x05 \x03(\x0b\x32\x18.codecode.v1.MemberTrees\x12/\n\rmissing_peers\x18\x06 \x03(\x0b\x32\x18.codecode.v1.MissingPeer\"+\n\x0bMissingPeer\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06reason\x18\x02 \x01(\t\"P\n\x05Token\x12\x0c\n\x04word\x18\x01 \x01(\t\x12\'\n\x07offsets\x18\x02 \x01(\x0b\x32\x16.codecode.v1.TextRange\x12\x10\n\x08spelling\x18\x03 \x01(\t\"\'\n\tTextRange\x12\r\n\x05start\x18\x01 \x01(\x05\x12\x0b\n\x03\x65nd\x18\x02 \x01(\x05\"l\n\x0bMemberTrees\x12\x0c\n\x04name\x18\x01 \x01(\t\x12 \n\x05trees\x18\x02 \x03(\x0b\x32\x11.codecode.v1.Tree\x12-\n\x0b\x65xplanation\x18\x03 \x01(\x0b\x32\x18.codecode.v1.Explanation\"\x7f\n\x0b\x45xplanation\x12)\n\x05\x61\x64\x64\x65\x64\x18\x01 \x03(\x0b\x32\x1a.codecode.v1.ChangedPhrase\x12+\n\x07removed\x18\x02 \x03(\x0b\x32\x1a.codecode.v1.ChangedPhrase\x12\x18\n\x10\x63onfidence_alone\x18\x03 \x01(\x02\"\xa8\x01\n\rChangedPhrase\x12\r\n\x05label\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\x05\x12\x0b\n\x03\x65nd\x18\x03 \x01(\x05\x12\x1d\n\x10\x63onfidence_alone\x18\x04 \x01(\x02H\x00\x88\x01\x01\x12 \n\x13\x63onfidence_together\x18\x05 \x01(\x02H\x01\x88\x01\x01\x42\x13\n\x11_confidence_aloneB\x16\n\x14_confidence_together\"\xa3\x01\n\x04Tree\x12 \n\x05nodes\x18\x01 \x03(\x0b\x32\x11.codecode.v1.Node\x12\x0c\n\x04tags\x18\x02 \x03(\t\x12\x10\n\x08\x66\x65\x61tures\x18\x03 \x03(\t\x12\r\n\x05score\x18\x04 \x01(\x02\x12\x10\n\x08\x62rackets\x18\x05 \x01(\t\x12\x13\n\x0bplaceholder\x18\x06 \x01(\x08\x12\x12\n\nconfidence\x18\x07 \x01(\x02\x12\x0f\n\x07partial\x18\x08 \x01(\x08\"U\n\x04Node\x12\r\n\x05label\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\x05\x12\x0b\n\x03\x65nd\x18\x03 \x01(\x05\x12\x0e\n\x06parent\x18\x04 \x01(\x11\x12\x12\n\nconfidence\x18\x05 \x01(\x02*\x85\x02\n\x0eSentenceStatus\x12\x1f\n\x1bSENTENCE_STATUS_UNSPECIFIED\x10\x00\x12\x16\n\x12SENTENCE_STATUS_OK\x10\x01\x12\x19\n\x15SENTENCE_STATUS_EMPTY\x10\x02\x12\x1c\n\x18SENTENCE_STATUS_TOO_LONG\x10\x03\x12\x1d\n\x19SENTENCE_STATUS_MALFORMED\x10\x04\x12\x1e\n\x1aSENTENCE_STATUS_UNPARSABLE\x10\x05\x12!\n\x1dSENTENCE_STATUS_MEMBER_FAILED\x10\x06\x12\x1f\n\x1bSENTENCE_STATUS_PEER_FAILED\x10\x07\x32\xb7\x02\n\rParserService\x12T\n\x0bParseStream\x12\x1f.codecode.v1.ParseStreamRequest\x1a .codecode.v1.ParseStreamResponse(\x01\x30\x01\x12>\n\x05Parse\x12\x19.codecode.v1.ParseRequest\x1a\x1a.codecode.v1.ParseResponse\x12G\n\x08Tokenize\x12\x1c.codecode.v1.TokenizeRequest\x1a\x1d.codecode.v1.TokenizeResponse\x12G\n\x08\x44\x65scribe\x12\x1c.codecode.v1.DescribeRequest\x1a\x1d.codecode.v1.DescribeResponseB3\n\x0b\x63odecode.v1B\x0bParserProtoP\x01\xaa\x02\x14\x43oDecode.Protocol.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x18\x63odecode/v1/parser.proto\x12\x0b\x63odecode.v1\x1a\x1c\x63odecode/v1/constraint.proto\x1a\x18\x63odecode/v1/roster.proto\"=\n\x12ParseStreamRequest\x12\'\n\x08sentence\x18\x01 \x01(\x0b\x32\x15.codecode.v1.Sentence\":\n\x13ParseStreamResponse\x12#\n\x06result\x18\x01 \x01(\x0b\x32\x13.codecode.v1.Result\"r\n\x0cParseRequest\x12(\n\tsentences\x18\x01 \x03(\x0b\x32\x15.codecode.v1.Sentence\x12\x0c\n\x04text\x18\x02 \x01(\t\x12*\n\x07options\x18\x03 \x01(\x0b\x32\x19.codecode.v1.ParseOptions\"5\n\rParseResponse\x12$\n\x07results\x18\x01 \x03(\x0b\x32\x13.codecode.v1.Result\"\x1f\n\x0fTokenizeRequest\x12\x0c\n\x04text\x18\x01 \x01(\t\"E\n\x10TokenizeResponse\x12\x31\n\tsentences\x18\x01 \x03(\x0b\x32\x1e.codecode.v1.TokenizedSentence\"7\n\x11TokenizedSentence\x12\"\n\x06tokens\x18\x01 \x03(\x0b\x32\x12.codecode.v1.Token\".\n\x0f\x44\x65scribeRequest\x12\x1b\n\x13\x61llow_missing_peers\x18\x01 \x01(\x08\"\xa1\x01\n\x10\x44\x65scribeResponse\x12$\n\x07members\x18\x01 \x03(\x0b\x32\x13.codecode.v1.Member\x12\x0f\n\x07version\x18\x02 \x01(\t\x12\x11\n\tmax_words\x18\x03 \x01(\x05\x12\x12\n\nmax_k_best\x18\x04 \x01(\x05\x12/\n\rmissing_peers\x18\x05 \x03(\x0b\x32\x18.codecode.v1.MissingPeer\"\xea\x01\n\x08Sentence\x12\n\n\x02id\x18\x01 \x01(\t\x12\r\n\x05words\x18\x02 \x03(\t\x12\x0c\n\x04tags\x18\x03 \x03(\t\x12\x0c\n\x04text\x18\x04 \x01(\t\x12*\n\x07options\x18\x05 \x01(\x0b\x32\x19.codecode.v1.ParseOptions\x12\x33\n\x0erequired_spans\x18\x06 \x03(\x0b\x32\x1b.codecode.v1.SpanConstraint\x12\x34\n\x0f\x66orbidden_spans\x18\x07 \x03(\x0b\x32\x1b.codecode.v1.SpanConstraint\x12\x10\n\x08\x66\x65\x61tures\x18\x08 \x03(\t\"p\n\x0cParseOptions\x12\x0e\n\x06k_best\x18\x01 \x01(\x05\x12\x0f\n\x07members\x18\x02 \x03(\t\x12\x13\n\x0b\x61ll_members\x18\x03 \x01(\x08\x12\x0f\n\x07\x65xplain\x18\x04 \x01(\x08\x12\x19\n\x11require_all_peers\x18\x05 \x01(\x08\"\xd2\x01\n\x06Result\x12\n\n\x02id\x18\x01 \x01(\t\x12+\n\x06status\x18\x02 \x01(\x0e\x32\x1b.codecode.v1.SentenceStatus\x12\x0f\n\x07message\x18\x03 \x01(\t\x12\"\n\x06tokens\x18\x04 \x03(\x0b\x32\x12.codecode.v1.Token\x12)\n\x07members\x18\x05 \x03(\x0b\x32\x18.codecode.v1.MemberTrees\x12/\n\rmissing_peers\x18\x06 \x03(\x0b\x32\x18.codecode.v1.MissingPeer\"+\n\x0bMissingPeer\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0e\n\x06reason\x18\x02 \x01(\t\"P\n\x05Token\x12\x0c\n\x04word\x18\x01 \x01(\t\x12\'\n\x07offsets\x18\x02 \x01(\x0b\x32\x16.codecode.v1.TextRange\x12\x10\n\x08spelling\x18\x03 \x01(\t\"\'\n\tTextRange\x12\r\n\x05start\x18\x01 \x01(\x05\x12\x0b\n\x03\x65nd\x18\x02 \x01(\x05\"l\n\x0bMemberTrees\x12\x0c\n\x04name\x18\x01 \x01(\t\x12 \n\x05trees\x18\x02 \x03(\x0b\x32\x11.codecode.v1.Tree\x12-\n\x0b\x65xplanation\x18\x03 \x01(\x0b\x32\x18.codecode.v1.Explanation\"\x7f\n\x0b\x45xplanation\x12)\n\x05\x61\x64\x64\x65\x64\x18\x01 \x03(\x0b\x32\x1a.codecode.v1.ChangedPhrase\x12+\n\x07removed\x18\x02 \x03(\x0b\x32\x1a.codecode.v1.ChangedPhrase\x12\x18\n\x10\x63onfidence_alone\x18\x03 \x01(\x02\"\xa8\x01\n\rChangedPhrase\x12\r\n\x05label\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\x05\x12\x0b\n\x03\x65nd\x18\x03 \x01(\x05\x12\x1d\n\x10\x63onfidence_alone\x18\x04 \x01(\x02H\x00\x88\x01\x01\x12 \n\x13\x63onfidence_together\x18\x05 \x01(\x02H\x01\x88\x01\x01\x42\x13\n\x11_confidence_aloneB\x16\n\x14_confidence_together\"\xc3\x01\n\x04Tree\x12 \n\x05nodes\x18\x01 \x03(\x0b\x32\x11.codecode.v1.Node\x12\x0c\n\x04tags\x18\x02 \x03(\t\x12\x10\n\x08\x66\x65\x61tures\x18\x03 \x03(\t\x12\r\n\x05score\x18\x04 \x01(\x02\x12\x10\n\x08\x62rackets\x18\x05 \x01(\t\x12\x13\n\x0bplaceholder\x18\x06 \x01(\x08\x12\x12\n\nconfidence\x18\x07 \x01(\x02\x12\x0f\n\x07partial\x18\x08 \x01(\x08\x12\x1e\n\x04\x61rcs\x18\t \x03(\x0b\x32\x10.codecode.v1.Arc\"%\n\x03\x41rc\x12\x0c\n\x04head\x18\x01 \x01(\x05\x12\x10\n\x08relation\x18\x02 \x01(\t\"U\n\x04Node\x12\r\n\x05label\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\x05\x12\x0b\n\x03\x65nd\x18\x03 \x01(\x05\x12\x0e\n\x06parent\x18\x04 \x01(\x11\x12\x12\n\nconfidence\x18\x05 \x01(\x02*\x85\x02\n\x0eSentenceStatus\x12\x1f\n\x1bSENTENCE_STATUS_UNSPECIFIED\x10\x00\x12\x16\n\x12SENTENCE_STATUS_OK\x10\x01\x12\x19\n\x15SENTENCE_STATUS_EMPTY\x10\x02\x12\x1c\n\x18SENTENCE_STATUS_TOO_LONG\x10\x03\x12\x1d\n\x19SENTENCE_STATUS_MALFORMED\x10\x04\x12\x1e\n\x1aSENTENCE_STATUS_UNPARSABLE\x10\x05\x12!\n\x1dSENTENCE_STATUS_MEMBER_FAILED\x10\x06\x12\x1f\n\x1bSENTENCE_STATUS_PEER_FAILED\x10\x07\x32\xb7\x02\n\rParserService\x12T\n\x0bParseStream\x12\x1f.codecode.v1.ParseStreamRequest\x1a .codecode.v1.ParseStreamResponse(\x01\x30\x01\x12>\n\x05Parse\x12\x19.codecode.v1.ParseRequest\x1a\x1a.codecode.v1.ParseResponse\x12G\n\x08Tokenize\x12\x1c.codecode.v1.TokenizeRequest\x1a\x1d.codecode.v1.TokenizeResponse\x12G\n\x08\x44\x65scribe\x12\x1c.codecode.v1.DescribeRequest\x1a\x1d.codecode.v1.DescribeResponseB3\n\x0b\x63odecode.v1B\x0bParserProtoP\x01\xaa\x02\x14\x43oDecode.Protocol.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'codecode.v1.parser_pb2', globals())
@@ -25,8 +25,8 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\n\013codecode.v1B\013ParserProtoP\001\252\002\024CoDecode.Protocol.V1'
-  _SENTENCESTATUS._serialized_start=2142
-  _SENTENCESTATUS._serialized_end=2403
+  _SENTENCESTATUS._serialized_start=2231
+  _SENTENCESTATUS._serialized_end=2492
   _PARSESTREAMREQUEST._serialized_start=97
   _PARSESTREAMREQUEST._serialized_end=158
   _PARSESTREAMRESPONSE._serialized_start=160
@@ -46,27 +46,29 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _DESCRIBERESPONSE._serialized_start=601
   _DESCRIBERESPONSE._serialized_end=762
   _SENTENCE._serialized_start=765
-  _SENTENCE._serialized_end=981
-  _PARSEOPTIONS._serialized_start=983
-  _PARSEOPTIONS._serialized_end=1095
-  _RESULT._serialized_start=1098
-  _RESULT._serialized_end=1308
-  _MISSINGPEER._serialized_start=1310
-  _MISSINGPEER._serialized_end=1353
-  _TOKEN._serialized_start=1355
-  _TOKEN._serialized_end=1435
-  _TEXTRANGE._serialized_start=1437
-  _TEXTRANGE._serialized_end=1476
-  _MEMBERTREES._serialized_start=1478
-  _MEMBERTREES._serialized_end=1586
-  _EXPLANATION._serialized_start=1588
-  _EXPLANATION._serialized_end=1715
-  _CHANGEDPHRASE._serialized_start=1718
-  _CHANGEDPHRASE._serialized_end=1886
-  _TREE._serialized_start=1889
-  _TREE._serialized_end=2052
-  _NODE._serialized_start=2054
-  _NODE._serialized_end=2139
-  _PARSERSERVICE._serialized_start=2406
-  _PARSERSERVICE._serialized_end=2717
+  _SENTENCE._serialized_end=999
+  _PARSEOPTIONS._serialized_start=1001
+  _PARSEOPTIONS._serialized_end=1113
+  _RESULT._serialized_start=1116
+  _RESULT._serialized_end=1326
+  _MISSINGPEER._serialized_start=1328
+  _MISSINGPEER._serialized_end=1371
+  _TOKEN._serialized_start=1373
+  _TOKEN._serialized_end=1453
+  _TEXTRANGE._serialized_start=1455
+  _TEXTRANGE._serialized_end=1494
+  _MEMBERTREES._serialized_start=1496
+  _MEMBERTREES._serialized_end=1604
+  _EXPLANATION._serialized_start=1606
+  _EXPLANATION._serialized_end=1733
+  _CHANGEDPHRASE._serialized_start=1736
+  _CHANGEDPHRASE._serialized_end=1904
+  _TREE._serialized_start=1907
+  _TREE._serialized_end=2102
+  _ARC._serialized_start=2104
+  _ARC._serialized_end=2141
+  _NODE._serialized_start=2143
+  _NODE._serialized_end=2228
+  _PARSERSERVICE._serialized_start=2495
+  _PARSERSERVICE._serialized_end=2806
 # @@protoc_insertion_point(module_scope)

@@ -18,6 +18,14 @@ SENTENCE_STATUS_TOO_LONG: SentenceStatus
 SENTENCE_STATUS_UNPARSABLE: SentenceStatus
 SENTENCE_STATUS_UNSPECIFIED: SentenceStatus
 
+class Arc(_message.Message):
+    __slots__ = ["head", "relation"]
+    HEAD_FIELD_NUMBER: _ClassVar[int]
+    RELATION_FIELD_NUMBER: _ClassVar[int]
+    head: int
+    relation: str
+    def __init__(self, head: _Optional[int] = ..., relation: _Optional[str] = ...) -> None: ...
+
 class ChangedPhrase(_message.Message):
     __slots__ = ["confidence_alone", "confidence_together", "end", "label", "start"]
     CONFIDENCE_ALONE_FIELD_NUMBER: _ClassVar[int]
@@ -153,7 +161,8 @@ class Result(_message.Message):
     def __init__(self, id: _Optional[str] = ..., status: _Optional[_Union[SentenceStatus, str]] = ..., message: _Optional[str] = ..., tokens: _Optional[_Iterable[_Union[Token, _Mapping]]] = ..., members: _Optional[_Iterable[_Union[MemberTrees, _Mapping]]] = ..., missing_peers: _Optional[_Iterable[_Union[MissingPeer, _Mapping]]] = ...) -> None: ...
 
 class Sentence(_message.Message):
-    __slots__ = ["forbidden_spans", "id", "options", "required_spans", "tags", "text", "words"]
+    __slots__ = ["features", "forbidden_spans", "id", "options", "required_spans", "tags", "text", "words"]
+    FEATURES_FIELD_NUMBER: _ClassVar[int]
     FORBIDDEN_SPANS_FIELD_NUMBER: _ClassVar[int]
     ID_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
@@ -161,6 +170,7 @@ class Sentence(_message.Message):
     TAGS_FIELD_NUMBER: _ClassVar[int]
     TEXT_FIELD_NUMBER: _ClassVar[int]
     WORDS_FIELD_NUMBER: _ClassVar[int]
+    features: _containers.RepeatedScalarFieldContainer[str]
     forbidden_spans: _containers.RepeatedCompositeFieldContainer[_constraint_pb2.SpanConstraint]
     id: str
     options: ParseOptions
@@ -168,7 +178,7 @@ class Sentence(_message.Message):
     tags: _containers.RepeatedScalarFieldContainer[str]
     text: str
     words: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, id: _Optional[str] = ..., words: _Optional[_Iterable[str]] = ..., tags: _Optional[_Iterable[str]] = ..., text: _Optional[str] = ..., options: _Optional[_Union[ParseOptions, _Mapping]] = ..., required_spans: _Optional[_Iterable[_Union[_constraint_pb2.SpanConstraint, _Mapping]]] = ..., forbidden_spans: _Optional[_Iterable[_Union[_constraint_pb2.SpanConstraint, _Mapping]]] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., words: _Optional[_Iterable[str]] = ..., tags: _Optional[_Iterable[str]] = ..., text: _Optional[str] = ..., options: _Optional[_Union[ParseOptions, _Mapping]] = ..., required_spans: _Optional[_Iterable[_Union[_constraint_pb2.SpanConstraint, _Mapping]]] = ..., forbidden_spans: _Optional[_Iterable[_Union[_constraint_pb2.SpanConstraint, _Mapping]]] = ..., features: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class TextRange(_message.Message):
     __slots__ = ["end", "start"]
@@ -207,7 +217,8 @@ class TokenizedSentence(_message.Message):
     def __init__(self, tokens: _Optional[_Iterable[_Union[Token, _Mapping]]] = ...) -> None: ...
 
 class Tree(_message.Message):
-    __slots__ = ["brackets", "confidence", "features", "nodes", "partial", "placeholder", "score", "tags"]
+    __slots__ = ["arcs", "brackets", "confidence", "features", "nodes", "partial", "placeholder", "score", "tags"]
+    ARCS_FIELD_NUMBER: _ClassVar[int]
     BRACKETS_FIELD_NUMBER: _ClassVar[int]
     CONFIDENCE_FIELD_NUMBER: _ClassVar[int]
     FEATURES_FIELD_NUMBER: _ClassVar[int]
@@ -216,6 +227,7 @@ class Tree(_message.Message):
     PLACEHOLDER_FIELD_NUMBER: _ClassVar[int]
     SCORE_FIELD_NUMBER: _ClassVar[int]
     TAGS_FIELD_NUMBER: _ClassVar[int]
+    arcs: _containers.RepeatedCompositeFieldContainer[Arc]
     brackets: str
     confidence: float
     features: _containers.RepeatedScalarFieldContainer[str]
@@ -224,7 +236,7 @@ class Tree(_message.Message):
     placeholder: bool
     score: float
     tags: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, nodes: _Optional[_Iterable[_Union[Node, _Mapping]]] = ..., tags: _Optional[_Iterable[str]] = ..., features: _Optional[_Iterable[str]] = ..., score: _Optional[float] = ..., brackets: _Optional[str] = ..., placeholder: bool = ..., confidence: _Optional[float] = ..., partial: bool = ...) -> None: ...
+    def __init__(self, nodes: _Optional[_Iterable[_Union[Node, _Mapping]]] = ..., tags: _Optional[_Iterable[str]] = ..., features: _Optional[_Iterable[str]] = ..., score: _Optional[float] = ..., brackets: _Optional[str] = ..., placeholder: bool = ..., confidence: _Optional[float] = ..., partial: bool = ..., arcs: _Optional[_Iterable[_Union[Arc, _Mapping]]] = ...) -> None: ...
 
 class SentenceStatus(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []
