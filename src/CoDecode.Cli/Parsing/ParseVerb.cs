@@ -12,8 +12,6 @@ namespace CoDecode.Cli.Parsing;
 
 internal sealed class ParseVerb : Command
 {
-    private const int DefaultListLength = 10;
-
     private readonly Argument<string?> _file = new("FILE")
     {
         Description = "The sentences. Without it, standard input.",
@@ -37,11 +35,11 @@ internal sealed class ParseVerb : Command
     private readonly Option<InputFormat?> _input =
         Choice.Create<InputFormat>("--input", "What the input holds. [default: tokens]");
 
-    private readonly Option<OutputFormat?> _output =
-        Choice.Create<OutputFormat>("--output", "What to print. [default: brackets]");
-
-    private readonly Option<int> _kBest = CommonOptions.Number(
-        "--k-best", $"Trees per member, for json and nbest. With nbest the default is {DefaultListLength}.", 1, 1, Limits.KBest);
+    private readonly Option<bool> _retag = new("--retag")
+    {
+        Description = "With --input conllu, ignore the file's tags and morphology, and tag afresh.",
+        Arity = ArgumentArity.Zero,
+    };
 
     private readonly Option<string?> _constraints = new("--constraints")
     {
@@ -61,6 +59,7 @@ internal sealed class ParseVerb : Command
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly OutputFlags _output = new();
     private readonly ServerFlags _remote = new();
     private readonly Option<Encoding?> _encoding = EncodingOption.Create();
     private readonly DecodingFlags _decoding = new(PipelineOptions.LocalBatchWords);
@@ -69,8 +68,9 @@ internal sealed class ParseVerb : Command
         : base("parse", "Parse sentences with one member, or with several together.")
     {
         Arguments.Add(_file);
-        Array.ForEach<Option>(
-            [_models, _server, _member, _input, _output, _kBest, _constraints, _explain, _encoding, _requirePeers], Options.Add);
+        Array.ForEach<Option>([_models, _server, _member, _input, _retag], Options.Add);
+        _output.AddTo(this);
+        Array.ForEach<Option>([_constraints, _explain, _encoding, _requirePeers], Options.Add);
         _remote.AddTo(this);
         _decoding.AddTo(this);
         SetAction(RunAsync);
@@ -81,13 +81,7 @@ internal sealed class ParseVerb : Command
         Tokens,
         Text,
         Tagged,
-    }
-
-    private enum OutputFormat
-    {
-        Brackets,
-        Json,
-        NBest,
+        Conllu,
     }
 
     /// <summary>A sentence that is merely beyond the parser is a warning. Bad data and failures make the run fail.</summary>
@@ -145,8 +139,14 @@ internal sealed class ParseVerb : Command
             throw new UsageException("The sentences and --constraints cannot both come from standard input.");
         }
 
-        var (write, kBest) = ChooseOutput(parsed);
-        if (parsed.GetValue(_explain) && parsed.GetValue(_output) != OutputFormat.Json)
+        var (format, encoding) = (parsed.GetValue(_input), parsed.GetValue(_encoding));
+        if (parsed.GetValue(_retag) && format != InputFormat.Conllu)
+        {
+            throw new UsageException("--retag goes with --input conllu.");
+        }
+
+        var (write, kBest) = _output.Read(parsed, encoding);
+        if (parsed.GetValue(_explain) && !_output.IsJson(parsed))
         {
             write += (result, _) => ExplanationNotes.Print(result, TextInput.NameOf(path));
         }
@@ -160,31 +160,20 @@ internal sealed class ParseVerb : Command
             Explain = parsed.GetValue(_explain),
             RequireAllPeers = parsed.GetValue(_requirePeers),
         };
-        var encoding = parsed.GetValue(_encoding);
         using var reader = TextInput.Open(path, encoding, Terminal.Note);
         using var constraints = constraintsPath is null ? null : TextInput.Open(constraintsPath, encoding, Terminal.Note);
-        var format = parsed.GetValue(_input);
-        var sentences = format == InputFormat.Text
-            ? new TextSentences(parser, template).Read(reader)
-            : LineSentences.Read(reader, tagged: format == InputFormat.Tagged, template);
+        var sentences = format switch
+        {
+            InputFormat.Text => new TextSentences(parser, template).Read(reader),
+            InputFormat.Conllu => ConlluSentences.Read(reader, TextInput.NameOf(path), parsed.GetValue(_retag), template),
+            _ => LineSentences.Read(reader, tagged: format == InputFormat.Tagged, template),
+        };
         if (constraints is not null)
         {
             sentences = ConstraintLines.Attach(sentences, constraints, TextInput.NameOf(constraintsPath!));
         }
 
         return await PrintAsync(parser.ParseAsync(BackgroundReader.Start(sentences)), write, TextInput.NameOf(path));
-    }
-
-    private (Action<SentenceResult, TextWriter> Write, int KBest) ChooseOutput(ParseResult parsed)
-    {
-        int? kBest = parsed.GetResult(_kBest) is { Implicit: false } ? parsed.GetValue(_kBest) : null;
-        return (parsed.GetValue(_output) ?? (kBest > 1 ? OutputFormat.NBest : OutputFormat.Brackets)) switch
-        {
-            OutputFormat.Json => (new JsonRecords().Write, kBest ?? 1),
-            OutputFormat.NBest => (TextRecords.WriteNBest, kBest ?? DefaultListLength),
-            _ when kBest > 1 => throw new UsageException("--k-best needs --output nbest or --output json."),
-            _ => (TextRecords.WriteBrackets, 1),
-        };
     }
 
     private IParser OpenParser(ParseResult parsed) => (parsed.GetValue(_models) ?? [], parsed.GetValue(_server)) switch

@@ -113,6 +113,13 @@ internal sealed class TuneVerb : Command
         };
         OutputPath.Check(path, inputs: [.. paths, .. trainPaths, parsed.GetRequiredValue(_dev)]);
         var members = Array.ConvertAll(paths, model => ModelFile.Load(model).Member);
+        if (members[0].Info.Kind == "dependency")
+        {
+            throw new UsageException(
+                $"{paths[0]} is a dependency model, which takes no advice and so cannot be tuned. It can be a peer: "
+                + "give a constituency model as the first --model.");
+        }
+
         TuningPeer[] peers =
         [
             .. members[1..].Select(member => TuningPeer.Local(member, tuner.Training.Threads)),

@@ -13,6 +13,8 @@ internal sealed class JsonRecords
 {
     private readonly ArrayBufferWriter<byte> _buffer = new();
 
+    public static string NameOf(Outcome outcome) => JsonNamingPolicy.SnakeCaseLower.ConvertName(outcome.ToString());
+
     public void Write(SentenceResult result, TextWriter output)
     {
         _buffer.ResetWrittenCount();
@@ -23,7 +25,7 @@ internal sealed class JsonRecords
         {
             json.WriteStartObject();
             json.WriteString("id", result.Input.Id);
-            json.WriteString("status", JsonNamingPolicy.SnakeCaseLower.ConvertName(result.Outcome.ToString()));
+            json.WriteString("status", NameOf(result.Outcome));
             json.WriteString("message", result.Message);
             WriteObjects(json, "tokens", Enumerable.Range(0, result.Input.Words.Count), i => WriteToken(json, result.Input, i));
             WriteObjects(json, "members", result.Members, member =>
@@ -80,6 +82,15 @@ internal sealed class JsonRecords
         });
         WriteStrings(json, "tags", tokens.Select(token => token.Tag));
         WriteStrings(json, "features", tokens.Select(token => token.Features));
+        if (scored.Tree.Arcs is { Count: > 0 } arcs)
+        {
+            WriteObjects(json, "arcs", arcs, arc =>
+            {
+                json.WriteNumber("head", arc.Head);
+                json.WriteString("relation", arc.Relation);
+            });
+        }
+
         json.WriteNumber("score", scored.Score);
         json.WriteNumber("confidence", scored.Confidence);
         json.WriteString("brackets", tokens.Count == 0 ? "" : BracketWriter.Write(scored.Tree));
