@@ -61,7 +61,9 @@ internal sealed class LatentFlags : IKindFlags
             Preterminals = parsed.GetValue(_preterminals) ?? Preterminals.Main,
             RareWords = rareWords,
             Lexicon = external,
-            RawText = text is null ? null : Sentences(text, TextInput.NameOf(rawText!), new Tokenizer(TokenizerStyle.Learn(data.Train))),
+            RawText = text is null
+                ? null
+                : Sentences(text, TextInput.NameOf(rawText!), new Tokenizer(TokenizerStyle.Learn(data.Train))),
         };
         request.Save(LatentTrainer.Train(data.Train, data.Dev, request.Options, latent));
     }
@@ -71,7 +73,8 @@ internal sealed class LatentFlags : IKindFlags
         var isEmpty = true;
         while (text.ReadLine() is { } line)
         {
-            foreach (var words in tokenizer.Split(line).SelectMany(tokens => tokens.Select(token => token.Word).Chunk(LongestSentence)))
+            foreach (var words in tokenizer.Split(line)
+                .SelectMany(tokens => tokens.Select(token => token.Word).Chunk(LongestSentence)))
             {
                 isEmpty = false;
                 yield return words;

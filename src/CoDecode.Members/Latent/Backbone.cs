@@ -52,7 +52,8 @@ internal sealed class Backbone
     {
         var (phraseLabels, preterminals, rules) = (reader.Array<int>().ToArray(), reader.Int(), reader.Array<Rule>().ToArray());
         var (phrases, symbols) = (phraseLabels.Length, phraseLabels.Length + preterminals);
-        PayloadReader.Require(phrases > 0 && preterminals is > 0 and <= MaxSymbols && symbols <= MaxSymbols, "it has no symbols, or too many");
+        PayloadReader.Require(
+            phrases > 0 && preterminals is > 0 and <= MaxSymbols && symbols <= MaxSymbols, "it has no symbols, or too many");
         PayloadReader.Require(phraseLabels.All(label => label >= None && label < labels.Names.Count), "a symbol has no label");
         foreach (var rule in rules)
         {

@@ -19,7 +19,7 @@ internal sealed record LatentGrammar(LatentLexicon Lexicon, int Rounds, SplitGra
 
     public string Kind => KindName;
 
-    public float Beam => 10;
+    public float Beam => 8;
 
     public int Attempts => Pruning.ByAttempt.Length;
 

@@ -1,3 +1,4 @@
+using CoDecode.Decoding;
 using CoDecode.Learning;
 using CoDecode.Members.Grammars;
 using CoDecode.Members.Latent.Training;
@@ -10,6 +11,8 @@ namespace CoDecode.Members.Latent;
 /// <summary>Trains latent members. The result depends on the seed, never on the threads.</summary>
 public static class LatentTrainer
 {
+    private const int SmallTreebank = 120_000;
+
     /// <summary>Every tree has a word. The dev trees, if any, give the model's score and calibrate its confidences.</summary>
     public static Model Train(IReadOnlyList<Tree> trees, IReadOnlyList<Tree> dev, TrainingOptions options, LatentOptions latent)
     {
@@ -26,18 +29,24 @@ public static class LatentTrainer
     internal static LatentGrammar Learn(
         IReadOnlyList<Tree> trees,
         IReadOnlyList<Tree> withFunctionTags,
-        Decoding.LabelSet labels,
+        LabelSet labels,
         WordTagger tagger,
         TrainingOptions options,
         LatentOptions latent)
     {
         var words = new LexiconBuilder(trees, tagger, latent, options);
-        var treebank = new BinaryTreebank(trees, withFunctionTags, labels, words);
-        var rounds = latent.Rounds ?? RoundsFor(trees.Sum(tree => tree.Tokens.Count));
+        var size = trees.Sum(tree => tree.Tokens.Count);
+        var rounds = latent.Rounds ?? RoundsFor(size, latent.Grammars);
+
+        // Function tags guide the splits of a small treebank, but take states from a large one. A product gains from both kinds.
+        IReadOnlyList<Tree>[] guides = size < SmallTreebank ? [withFunctionTags, trees] : [trees, withFunctionTags];
+        BinaryTreebank[] treebanks =
+            [.. guides.Take(latent.Grammars).Select(guide => new BinaryTreebank(trees, guide, labels, words))];
         var (projections, factors) = (Array.Empty<SplitGrammar>(), new SplitGrammar[latent.Grammars]);
         for (var index = 0; index < factors.Length; index++)
         {
-            var learner = new SplitMerge(treebank, new SeededRandom((ulong)options.Seed).Fork(index), options.Threads);
+            var random = new SeededRandom((ulong)options.Seed).Fork(index);
+            var learner = new SplitMerge(treebanks[index % treebanks.Length], random, options.Threads);
             for (var round = 1; round <= rounds; round++)
             {
                 learner.RunRound();
@@ -53,21 +62,19 @@ public static class LatentTrainer
         return new LatentGrammar(words.Lexicon, rounds, projections, factors);
     }
 
-    internal static int RoundsFor(int words) => words switch
+    /// <summary>A product evens out the overfitting of its grammars, so they can be a round larger.</summary>
+    private static int RoundsFor(int words, int grammars)
     {
-        < 500 => 1,
-        < 5_000 => 2,
-        < 20_000 => 3,
-        < 120_000 => 4,
-        < 600_000 => 5,
-        _ => 6,
-    };
+        var alone = 1 + Array.FindAll([500, 5_000, 20_000, SmallTreebank, 600_000], step => words >= step).Length;
+        return grammars >= 3 && words < SmallTreebank ? alone + 1 : alone;
+    }
 
     /// <summary>A pass costs more than it saves unless the next grammar is much larger.</summary>
     private static int[] PruningRounds(int rounds) => rounds switch
     {
         < 4 => [0],
-        < 6 => [0, 2],
+        4 => [0, 2],
+        5 => [0, 3],
         _ => [0, 2, 4],
     };
 }

@@ -1,6 +1,8 @@
 namespace CoDecode.Members.Latent;
 
-/// <summary>What <see cref="StateKernels"/> computes for one use of a binary rule, in the plain loops that tests compare it with.</summary>
+/// <summary>
+/// What <see cref="StateKernels"/> computes for one use of a binary rule, in the plain loops that tests compare it with.
+/// </summary>
 internal static class PlainKernels
 {
     public static Use Apply(RuleTable weights, int rule, float[] outside, float[] left, float[] right)

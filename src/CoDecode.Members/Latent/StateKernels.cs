@@ -48,7 +48,9 @@ internal static class StateKernels
         return bits == 0 ? null : exponent;
     }
 
-    /// <summary>The products of the children's states, laid out like a rule's row. Each store overwrites the last one's padding.</summary>
+    /// <summary>
+    /// The products of the children's states, laid out like a rule's row. Each store overwrites the last one's padding.
+    /// </summary>
     [MethodImpl(Hot)]
     public static void Pair(in Block block, ref float left, ref float right, ref float pairs)
     {

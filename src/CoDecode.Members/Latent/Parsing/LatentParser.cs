@@ -5,7 +5,9 @@ using CoDecode.Members.Tagging;
 
 namespace CoDecode.Members.Latent.Parsing;
 
-/// <summary>Parses from coarse to fine (Petrov and Klein 2007): each grammar sees only the rules that the last found likely.</summary>
+/// <summary>
+/// Parses from coarse to fine (Petrov and Klein 2007): each grammar sees only the rules that the last found likely.
+/// </summary>
 internal sealed class LatentParser : IGrammarParser
 {
     private readonly LatentGrammar _grammar;
@@ -27,7 +29,8 @@ internal sealed class LatentParser : IGrammarParser
     {
         var pruning = _attempts[attempt];
         _readings.Read(sentence, pruning.Tags);
-        var isWhole = _unsplit.Run(_readings, graph.Words, constraints, pruning.Unsplit, orFragments: attempt == _attempts.Length - 1);
+        var isWhole =
+            _unsplit.Run(_readings, graph.Words, constraints, pruning.Unsplit, orFragments: attempt == _attempts.Length - 1);
         foreach (var projection in _grammar.Projections.AsSpan(1))
         {
             _split.Run(projection);

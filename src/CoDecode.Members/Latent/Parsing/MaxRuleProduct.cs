@@ -52,7 +52,8 @@ internal sealed class MaxRuleProduct(LatentGrammar grammar, RuleGraph rules)
                 continue;
             }
 
-            _written[id] = item.IsWord ? graph.AddWord(item.Start, grammar.Lexicon.Preterminals[item.Symbol - _backbone.Phrases].Tag, default)
+            _written[id] = item.IsWord
+                ? graph.AddWord(item.Start, grammar.Lexicon.Preterminals[item.Symbol - _backbone.Phrases].Tag, default)
                 : rules.Arcs[item.FirstArc].Right == None ? WriteUpper(graph, item)
                 : WriteLower(graph, item);
             if (item.IsGoal && isWhole)

@@ -8,7 +8,7 @@ internal readonly record struct Pruning(float Tags, float Unsplit, float Split)
 {
     public static Pruning[] ByAttempt { get; } =
     [
-        new(Tags: 1e-3f, Unsplit: 2e-5f, Split: 2e-5f),
+        new(Tags: 3e-3f, Unsplit: 5e-5f, Split: 1e-4f),
         new(Tags: 1e-5f, Unsplit: 1e-6f, Split: 1e-7f),
         new(Tags: 0, Unsplit: 1e-8f, Split: 0),
     ];

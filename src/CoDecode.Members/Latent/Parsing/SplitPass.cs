@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using CoDecode.Members.Latent.Words;
 using static CoDecode.Members.Latent.Backbone;
@@ -123,7 +124,7 @@ internal sealed class SplitPass(RuleGraph graph, WordReadings readings)
         var outside = _outside.AsSpan(offset, inside.Length);
         if (item.IsGoal)
         {
-            outside.Fill(1 / System.Numerics.Tensors.TensorPrimitives.Sum<float>(inside));
+            outside.Fill(1 / TensorPrimitives.Sum<float>(inside));
         }
 
         var least = Negligible * StateKernels.Dot(ref inside[0], ref outside[0], inside.Length);
@@ -159,5 +160,6 @@ internal sealed class SplitPass(RuleGraph graph, WordReadings readings)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ExponentOf(in RuleGraph.Arc arc) => _places[arc.Left].Exponent + (arc.Right == None ? 0 : _places[arc.Right].Exponent);
+    private int ExponentOf(in RuleGraph.Arc arc) =>
+        _places[arc.Left].Exponent + (arc.Right == None ? 0 : _places[arc.Right].Exponent);
 }

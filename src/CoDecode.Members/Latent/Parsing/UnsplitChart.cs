@@ -14,11 +14,9 @@ internal sealed class UnsplitChart(UnsplitRules rules)
     public const int Empty = int.MinValue / 4;
 
     private readonly Backbone _backbone = rules.Backbone;
-    private readonly int _narrow = StateKernels.Pad(rules.Backbone.Phrases);
-    private readonly int _wide = StateKernels.Pad(rules.Backbone.Symbols);
-    private readonly bool[] _isPaired = new bool[rules.Backbone.Symbols];
-    private readonly List<int> _paired = [];
-    private readonly List<int> _lefts = [];
+    private readonly int _narrow = SymbolPairs.Pad(rules.Backbone.Phrases);
+    private readonly int _wide = SymbolPairs.Pad(rules.Backbone.Symbols);
+    private readonly List<int[]> _tags = [];
     private Cell[] _cells = [];
     private ConstraintSet? _constraints;
 
@@ -29,8 +27,7 @@ internal sealed class UnsplitChart(UnsplitRules rules)
 
     public float[] Scores { get; private set; } = [];
 
-    /// <summary>After <see cref="SumPairs"/>: by left and right symbol, their scores' products summed over the split points.</summary>
-    public float[]?[] Pairs { get; } = new float[rules.Backbone.Symbols][];
+    public SymbolPairs Pairs { get; } = new(rules.Backbone.Phrases, rules.RightSymbols);
 
     public ref Cell this[int start, int end] => ref _cells[(start * (Words + 1)) + end];
 
@@ -41,7 +38,7 @@ internal sealed class UnsplitChart(UnsplitRules rules)
         Scores = Scores.Length < Size ? new float[Size] : Scores;
         _cells = _cells.Length < words * (words + 1) ? new Cell[words * (words + 1)] : _cells;
         Array.Clear(Scores, 0, Size);
-        _lefts.Clear();
+        _tags.Clear();
         for (int length = 1, offset = 0; length <= words; length++)
         {
             for (var start = 0; start + length <= words; start++)
@@ -51,7 +48,8 @@ internal sealed class UnsplitChart(UnsplitRules rules)
                 offset += 2 * width;
                 if (constraints?.Crosses(start, start + length) != true)
                 {
-                    Finish(start, start + length, length == 1 ? AddWord(start, readings[start]) : AddBinary(start, start + length));
+                    var exponent = length == 1 ? AddWord(start, readings[start]) : AddBinary(start, start + length);
+                    Finish(start, start + length, exponent);
                 }
             }
         }
@@ -63,52 +61,48 @@ internal sealed class UnsplitChart(UnsplitRules rules)
             ? _constraints.Allows(start, end, chain)
             : !_constraints.Requires(start, end));
 
-    /// <summary>Fills <see cref="Pairs"/> and returns their exponent. The rules are then applied once a span, not once a split.</summary>
+    /// <summary>Fills <see cref="Pairs"/> and returns their exponent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SumPairs(int start, int end)
     {
-        foreach (var symbol in _paired)
-        {
-            Array.Clear(Pairs[symbol]!);
-            _isPaired[symbol] = false;
-        }
-
-        _paired.Clear();
         var exponent = Empty;
         for (var split = start + 1; split < end; split++)
         {
             exponent = Math.Max(exponent, this[start, split].Exponent + this[split, end].Exponent);
         }
 
-        var lefts = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_lefts);
-        var (scores, pairs, isPaired) = (Scores, Pairs, _isPaired);
-        for (var split = start + 1; split < end && exponent > Empty / 2; split++)
+        Pairs.Reset(end - start);
+        for (var split = start + 1; split < end; split++)
         {
-            var (left, right) = (this[start, split], this[split, end]);
-            var scale = StateKernels.PowerOfTwo(left.Exponent + right.Exponent - exponent);
-            ref var rights = ref scores[right.Upper];
-            foreach (var symbol in scale > 0 ? lefts[left.FirstLeft..left.EndLeft] : [])
+            if (ScaleOf(start, split, end, exponent) is > 0 and var scale)
             {
-                if (!isPaired[symbol])
-                {
-                    (isPaired[symbol], pairs[symbol]) = (true, pairs[symbol] ?? new float[_wide]);
-                    _paired.Add(symbol);
-                }
-
-                StateKernels.AddScaled(ref pairs[symbol]![0], ref rights, scale * scores[left.Upper + symbol], right.Width);
+                Pairs.Add(this[start, split].Upper, this[split, end].Upper, scale);
             }
         }
 
+        Pairs.Sum(Scores);
         return exponent;
     }
 
+    /// <summary>What brings a product of two children's scores to an exponent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float ScaleOf(int start, int split, int end, int exponent) =>
+        StateKernels.PowerOfTwo(this[start, split].Exponent + this[split, end].Exponent - exponent);
+
     private int AddWord(int word, ReadOnlySpan<WordReadings.Reading> readings)
     {
+        List<int> tags = [];
         foreach (var reading in readings)
         {
-            Scores[this[word, word + 1].Lower + _backbone.Phrases + reading.Preterminal] += reading.Weight;
+            var symbol = _backbone.Phrases + reading.Preterminal;
+            Scores[this[word, word + 1].Lower + symbol] += reading.Weight;
+            if (!tags.Contains(symbol))
+            {
+                tags.Add(symbol);
+            }
         }
 
+        _tags.Add([.. tags]);
         return 0;
     }
 
@@ -116,20 +110,46 @@ internal sealed class UnsplitChart(UnsplitRules rules)
     private int AddBinary(int start, int end)
     {
         var exponent = SumPairs(start, end);
-        var lower = Scores.AsSpan(this[start, end].Lower, _narrow);
-        foreach (var symbol in _paired)
+        var (scores, pairs, stride) = (Scores, Pairs.Sums, Pairs.Stride);
+        var lower = scores.AsSpan(this[start, end].Lower, _backbone.Phrases);
+        for (var symbol = 0; symbol < lower.Length; symbol++)
         {
-            var pairs = Pairs[symbol]!;
-            foreach (ref readonly var rule in rules.BinaryByLeft[symbol].AsSpan())
+            var sum = 0f;
+            foreach (ref readonly var rule in rules.PhrasalByParent[symbol].AsSpan())
             {
-                lower[rule.Parent] += rule.Weight * pairs[rule.Right];
+                sum += rule.Weight * pairs[(rule.Left * stride) + rule.Right];
+            }
+
+            lower[symbol] = sum;
+        }
+
+        var (rest, scale) = (this[start + 1, end], ScaleOf(start, start + 1, end, exponent));
+        foreach (var tag in _tags[start])
+        {
+            var word = scale * scores[this[start, start + 1].Upper + tag];
+            foreach (ref readonly var rule in rules.ByFirstTag[tag].AsSpan())
+            {
+                if (rule.Right < lower.Length || end - start == 2)
+                {
+                    lower[rule.Parent] += rule.Weight * word * scores[rest.Upper + rule.Right];
+                }
+            }
+        }
+
+        (rest, scale) = (this[start, end - 1], ScaleOf(start, end - 1, end, exponent));
+        foreach (var tag in _tags[end - 1])
+        {
+            var word = scale * scores[this[end - 1, end].Upper + tag];
+            foreach (ref readonly var rule in rules.ByLastTag[tag].AsSpan())
+            {
+                lower[rule.Parent] += rule.Weight * word * scores[rest.Upper + rule.Left];
             }
         }
 
         return exponent;
     }
 
-    /// <summary>Applies the unary rules, scales the cell, and lists the symbols that can be left children.</summary>
+    /// <summary>Applies the unary rules and scales the cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Finish(int start, int end, int exponent)
     {
@@ -146,16 +166,6 @@ internal sealed class UnsplitChart(UnsplitRules rules)
         }
 
         cell.Exponent = exponent + StateKernels.Normalise(scores.AsSpan(cell.Lower, 2 * cell.Width)) ?? Empty;
-        cell.FirstLeft = _lefts.Count;
-        for (var symbol = 0; symbol < symbols; symbol++)
-        {
-            if (scores[cell.Upper + symbol] > 0 && rules.BinaryByLeft[symbol].Length > 0)
-            {
-                _lefts.Add(symbol);
-            }
-        }
-
-        cell.EndLeft = _lefts.Count;
     }
 
     /// <summary>Where a span's scores start, for its lower and its upper symbols.</summary>
@@ -164,9 +174,5 @@ internal sealed class UnsplitChart(UnsplitRules rules)
         public readonly int Upper => Lower + Width;
 
         public int Exponent { get; set; }
-
-        public int FirstLeft { get; set; }
-
-        public int EndLeft { get; set; }
     }
 }

@@ -23,7 +23,9 @@ internal sealed class UnsplitPass(UnsplitRules rules, RuleGraph graph)
     private int[] _items = [];
     private float _threshold;
 
-    /// <summary>Fills the graph, and says whether the sentence has a tree. If not, the graph is empty or holds fragments.</summary>
+    /// <summary>
+    /// Fills the graph, and says whether the sentence has a tree. If not, the graph is empty or holds fragments.
+    /// </summary>
     public bool Run(WordReadings readings, int words, ConstraintSet? constraints, float threshold, bool orFragments)
     {
         graph.Clear();
@@ -118,7 +120,8 @@ internal sealed class UnsplitPass(UnsplitRules rules, RuleGraph graph)
                     }
                 }
 
-                AddItem(cell.Upper + symbol, new(start, end, symbol, first, graph.Arcs.Length, false, _goals.Contains(cell.Upper + symbol)));
+                var isGoal = _goals.Contains(cell.Upper + symbol);
+                AddItem(cell.Upper + symbol, new(start, end, symbol, first, graph.Arcs.Length, IsWord: false, isGoal));
             }
         }
 
@@ -133,7 +136,7 @@ internal sealed class UnsplitPass(UnsplitRules rules, RuleGraph graph)
                     AddBinaryArcs(start, end, symbol, pairExponent ??= _chart.SumPairs(start, end));
                 }
 
-                AddItem(cell.Lower + symbol, new(start, end, symbol, first, graph.Arcs.Length, end - start == 1, false));
+                AddItem(cell.Lower + symbol, new(start, end, symbol, first, graph.Arcs.Length, IsWord: end - start == 1, false));
             }
         }
     }
@@ -144,30 +147,39 @@ internal sealed class UnsplitPass(UnsplitRules rules, RuleGraph graph)
         var (cell, scores, pairs) = (_chart[start, end], _chart.Scores, _chart.Pairs);
         var outside = (double)_posteriors[cell.Lower + symbol] / scores[cell.Lower + symbol]
             * StateKernels.PowerOfTwo(pairExponent - cell.Exponent);
-        foreach (ref readonly var rule in rules.BinaryByParent[symbol].AsSpan())
+        foreach (ref readonly var rule in rules.PhrasalByParent[symbol].AsSpan())
         {
-            var factor = outside * rule.Weight;
-            if (pairs[rule.Left] is not { } row || factor * row[rule.Right] <= _threshold)
+            if (outside * rule.Weight * pairs.Sums[(rule.Left * pairs.Stride) + rule.Right] > _threshold)
             {
-                continue;
-            }
-
-            // A preterminal child covers one word.
-            var last = rule.Left < _backbone.Phrases ? end - 1 : start + 1;
-            for (var split = rule.Right < _backbone.Phrases ? start + 1 : end - 1; split <= last; split++)
-            {
-                ref var left = ref _chart[start, split];
-                ref var right = ref _chart[split, end];
-                var (leftAt, rightAt) = (left.Upper + rule.Left, right.Upper + rule.Right);
-                var posterior = (float)(factor * scores[leftAt] * scores[rightAt]
-                    * StateKernels.PowerOfTwo(left.Exponent + right.Exponent - pairExponent));
-                if (posterior > _threshold)
+                foreach (ref readonly var split in pairs.Splits)
                 {
-                    graph.Add(new RuleGraph.Arc(rule.Id, leftAt, rightAt, posterior));
-                    _posteriors[leftAt] += posterior;
-                    _posteriors[rightAt] += posterior;
+                    AddArc(rule, split, outside, scores);
                 }
             }
+        }
+
+        SymbolPairs.Split At(int split) =>
+            new(_chart[start, split].Upper, _chart[split, end].Upper, _chart.ScaleOf(start, split, end, pairExponent));
+        var (first, last, phrases) = (At(start + 1), At(end - 1), _backbone.Phrases);
+        foreach (ref readonly var rule in rules.LexicalByParent[symbol].AsSpan())
+        {
+            if (rule.Left < phrases || rule.Right < phrases || end - start == 2)
+            {
+                AddArc(rule, rule.Left < phrases ? last : first, outside, scores);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddArc(in UnsplitRules.Weighted rule, SymbolPairs.Split split, double outside, float[] scores)
+    {
+        var (left, right) = (split.Left + rule.Left, split.Right + rule.Right);
+        var posterior = (float)(outside * rule.Weight * split.Scale * scores[left] * scores[right]);
+        if (posterior > _threshold)
+        {
+            graph.Add(new RuleGraph.Arc(rule.Id, left, right, posterior));
+            _posteriors[left] += posterior;
+            _posteriors[right] += posterior;
         }
     }
 

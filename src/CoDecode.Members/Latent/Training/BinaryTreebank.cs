@@ -84,7 +84,9 @@ internal sealed class BinaryTreebank
     private static int IdOf<T>(Dictionary<T, int> ids, T key)
         where T : notnull => ids.TryGetValue(key, out var id) ? id : ids[key] = ids.Count;
 
-    /// <summary>Builds from the last word to the first, so the stack holds a phrase's children when its first word is reached.</summary>
+    /// <summary>
+    /// Builds from the last word to the first, so the stack holds a phrase's children when its first word is reached.
+    /// </summary>
     private void Add(Tree tree, Tree withFunctionTags)
     {
         var built = new Stack<(int Node, int End)>();
@@ -137,8 +139,8 @@ internal sealed class BinaryTreebank
         for (var next = 1; next < children.Count; next++)
         {
             var unfinished = next < children.Count - 1;
-            var (left, right) = (node, children[next]);
-            node = AddPhrase(new Rule(_symbols[(label, unfinished)], _nodes[left].Symbol, _nodes[right].Symbol), function, left, right);
+            var rule = new Rule(_symbols[(label, unfinished)], _nodes[node].Symbol, _nodes[children[next]].Symbol);
+            node = AddPhrase(rule, function, node, children[next]);
             if (unfinished)
             {
                 AddIdentity(node, None);
@@ -162,5 +164,6 @@ internal sealed class BinaryTreebank
         return _nodes.Count - 1;
     }
 
-    private void AddIdentity(int node, int chain) => IdOf(_rules, new Rule(_nodes[node].Symbol, _nodes[node].Symbol, None, chain));
+    private void AddIdentity(int node, int chain) =>
+        IdOf(_rules, new Rule(_nodes[node].Symbol, _nodes[node].Symbol, None, chain));
 }

@@ -56,7 +56,9 @@ internal sealed class Parameters(Backbone backbone, int[] emissionSymbols, int[]
         }
     }
 
-    /// <summary>Of probabilities: halves every state but the root's. State s becomes 2s and 2s + 1, which noise tells apart.</summary>
+    /// <summary>
+    /// Of probabilities: halves every state but the root's. State s becomes 2s and 2s + 1, which noise tells apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Parameters Split(float noise, ref SeededRandom random)
     {
@@ -74,7 +76,8 @@ internal sealed class Parameters(Backbone backbone, int[] emissionSymbols, int[]
                     for (var right = 0; right < block.Rights; right++)
                     {
                         target[(left * block.Rights) + right] =
-                            source[(left / 2 * old.Rights) + (right / 2)] * share * (1 + (noise * ((2 * random.NextFloat()) - 1)));
+                            source[(left / 2 * old.Rights) + (right / 2)] * share
+                                * (1 + (noise * ((2 * random.NextFloat()) - 1)));
                     }
                 }
             }
@@ -139,7 +142,8 @@ internal sealed class Parameters(Backbone backbone, int[] emissionSymbols, int[]
         shared.Fill(SplitGrammar.Floor);
         for (var state = 0; state < block.Parents; state++)
         {
-            StateKernels.AddScaled(ref shared[0], ref Rules.Row(rule, state)[0], scales[state] * smoothing / block.Parents, block.Stride);
+            StateKernels.AddScaled(
+                ref shared[0], ref Rules.Row(rule, state)[0], scales[state] * smoothing / block.Parents, block.Stride);
         }
 
         for (var state = 0; state < block.Parents; state++)

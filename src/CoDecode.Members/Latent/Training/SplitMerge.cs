@@ -26,7 +26,8 @@ internal sealed class SplitMerge
     {
         (_treebank, _random, _parallel) = (treebank, random, new ParallelOptions { MaxDegreeOfParallelism = threads });
         _expectation = new Expectation(treebank, _parallel);
-        _model = new Parameters(treebank.Backbone, treebank.EmissionSymbols, [.. Enumerable.Repeat(1, treebank.Backbone.Symbols)]);
+        _model =
+            new Parameters(treebank.Backbone, treebank.EmissionSymbols, [.. Enumerable.Repeat(1, treebank.Backbone.Symbols)]);
 
         // Without hidden states, one step from any start reaches the relative frequencies.
         for (var rule = 0; rule < _model.Rules.Blocks.Length; rule++)
@@ -97,10 +98,13 @@ internal sealed class SplitMerge
     private int[][] AncestorsAfter(int round) =>
     [
         .. _model.States.Select((count, symbol) => Enumerable.Range(0, count)
-            .Select(state => _origins.Skip(round).Reverse().Aggregate(state, (later, origins) => origins[symbol][later])).ToArray()),
+            .Select(state => _origins.Skip(round).Reverse().Aggregate(state, (later, origins) => origins[symbol][later]))
+                .ToArray()),
     ];
 
-    /// <summary>Undoes the splits that add least to the likelihood, by the paper's estimate from each node's own scores.</summary>
+    /// <summary>
+    /// Undoes the splits that add least to the likelihood, by the paper's estimate from each node's own scores.
+    /// </summary>
     private void Merge(StateTable occurrences)
     {
         var (counts, losses) = (_model.Blank(_model.States), StateTable.PerSymbol(_model.States));

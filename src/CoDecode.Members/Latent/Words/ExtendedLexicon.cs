@@ -15,7 +15,8 @@ internal static class ExtendedLexicon
     /// <summary>Eq. 1 of Szántó and Farkas. A word that the external lexicon lacks keeps the treebank's estimate.</summary>
     public static void TagProbabilities(LatentLexicon lexicon, string word, Span<float> probabilities)
     {
-        var known = lexicon.Seen.ValuesOf(word).IsEmpty && lexicon.External.ValuesOf(word).IsEmpty ? word.ToLowerInvariant() : word;
+        var isNew = lexicon.Seen.ValuesOf(word).IsEmpty && lexicon.External.ValuesOf(word).IsEmpty;
+        var known = isNew ? word.ToLowerInvariant() : word;
         probabilities.Fill(1f / probabilities.Length);
         Observe(lexicon.Seen.ValuesOf(WordClasses.Any), probabilities);
         Observe(lexicon.Seen.ValuesOf(WordClasses.Of(word)), probabilities);
@@ -52,9 +53,18 @@ internal static class ExtendedLexicon
             return shares.Length > 0;
         }
 
-        if (latent.Lexicon is { } given && given.Analyses.Where(line => !Add(line.Token, line.Count)).ToList() is [var first, ..] unknown)
+        List<string> unknown = [];
+        foreach (var (token, count) in latent.Lexicon?.Analyses ?? [])
         {
-            var fault = $"tags that the treebank lacks, such as '{first.Token.Tag}'";
+            if (!Add(token, count))
+            {
+                unknown.Add(token.Tag);
+            }
+        }
+
+        if (latent.Lexicon is { } given && unknown.Count > 0)
+        {
+            var fault = $"tags that the treebank lacks, such as '{unknown[0]}'";
             options.Note(unknown.Count < given.Analyses.Count
                 ? $"{given.Name}: passed over {unknown.Count:N0} of {given.Analyses.Count:N0} lines, which have {fault}."
                 : throw new BadInputException($"{given.Name}: all lines have {fault}"));
@@ -63,7 +73,8 @@ internal static class ExtendedLexicon
         if (latent.RawText is { } text)
         {
             options.Note("Tagging the raw text.");
-            foreach (var chunk in text.Where(words => words.Count > 0).Select(words => new Sentence(words)).Chunk(SentencesAtOnce))
+            var sentences = text.Where(words => words.Count > 0).Select(words => new Sentence(words));
+            foreach (var chunk in sentences.Chunk(SentencesAtOnce))
             {
                 foreach (var token in Batches.Map(chunk, options.Threads, tagger.Tag).SelectMany(tagged => tagged.Tokens))
                 {
@@ -75,7 +86,8 @@ internal static class ExtendedLexicon
         var totals = counts.AggregateBy(pair => pair.Key.Word, 0.0, (sum, pair) => sum + pair.Value).ToDictionary();
         return FormIndex<Analysis>.Of(
         [
-            .. counts.Where(pair => pair.Value > 0).OrderBy(pair => pair.Key.Word, StringComparer.Ordinal).ThenBy(pair => pair.Key.Preterminal)
+            .. counts.Where(pair => pair.Value > 0).OrderBy(pair => pair.Key.Word, StringComparer.Ordinal)
+                .ThenBy(pair => pair.Key.Preterminal)
                 .Select(pair => (pair.Key.Word, new Analysis(pair.Key.Preterminal, (float)(pair.Value / totals[pair.Key.Word])))),
         ]);
     }

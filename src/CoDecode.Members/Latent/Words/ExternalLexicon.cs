@@ -21,7 +21,8 @@ public sealed record ExternalLexicon(string Name, IReadOnlyList<(Token Token, do
         while (reader.ReadLine()?.Trim() is { } line)
         {
             number++;
-            var fields = line.Split(line.Contains('\t') ? '\t' : ' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            var separator = line.Contains('\t') ? '\t' : ' ';
+            var fields = line.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             if (fields.Length == 0)
             {
                 continue;
@@ -29,12 +30,14 @@ public sealed record ExternalLexicon(string Name, IReadOnlyList<(Token Token, do
 
             if (fields.Length is not (2 or 3))
             {
-                throw new BadInputException(name, number, $"expected a word, a tag and perhaps a count, but found {fields.Length} field(s)");
+                throw new BadInputException(
+                    name, number, $"expected a word, a tag and perhaps a count, but found {fields.Length} field(s)");
             }
 
             var count = 1.0;
             if (fields.Length == 3
-                && !(double.TryParse(fields[2], NumberStyles.Float, CultureInfo.InvariantCulture, out count) && count is >= 0 and <= 1e15))
+                && !(double.TryParse(fields[2], NumberStyles.Float, CultureInfo.InvariantCulture, out count)
+                    && count is >= 0 and <= 1e15))
             {
                 throw new BadInputException(name, number, "the third field must be a count from 0 to 1e15, such as 12 or 0.5");
             }

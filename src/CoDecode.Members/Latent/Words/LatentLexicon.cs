@@ -56,7 +56,8 @@ internal sealed record LatentLexicon(
     }
 
     /// <summary>Case is folded where the tagger, which sees it, chooses the tags.</summary>
-    public static string FormOf(string word, RareWords rareWords) => rareWords == RareWords.Replace ? word.ToLowerInvariant() : word;
+    public static string FormOf(string word, RareWords rareWords) =>
+        rareWords == RareWords.Replace ? word.ToLowerInvariant() : word;
 
     public void Write(PayloadWriter writer)
     {

@@ -47,7 +47,8 @@ internal sealed class LexiconBuilder
             Array.ForEach(chain, key => counts[key] = counts.GetValueOrDefault(key) + type.Count);
         }
 
-        Key[] order = [.. counts.Keys.OrderBy(key => key.Form, StringComparer.Ordinal).ThenBy(key => (key.Preterminal, key.Morphology))];
+        Key[] order =
+            [.. counts.Keys.OrderBy(key => key.Form, StringComparer.Ordinal).ThenBy(key => (key.Preterminal, key.Morphology))];
         var ids = order.Index().ToDictionary(key => key.Item, key => key.Index);
         _standIns = [.. Enumerable.Range(0, order.Length)];
         foreach (var (type, chain) in types.Zip(keys))
@@ -57,7 +58,8 @@ internal sealed class LexiconBuilder
             _memberships.AddRange(chain.Skip(1).Select(key => (entry, ids[key], type.Count)));
         }
 
-        Preterminal[] preterminals = [.. symbols.Select(symbol => new Preterminal(tagger.Set.Find(symbol.Key.Tag), symbol.Value))];
+        Preterminal[] preterminals =
+            [.. symbols.Select(symbol => new Preterminal(tagger.Set.Find(symbol.Key.Tag), symbol.Value))];
         Lexicon = new LatentLexicon(
             latent.Preterminals,
             latent.RareWords,
@@ -80,17 +82,18 @@ internal sealed class LexiconBuilder
     {
         foreach (var (word, wordClass, count) in _memberships)
         {
-            TensorPrimitives.MultiplyAdd(entries[word], (float)count / Lexicon.Entries[word].Count, entries[wordClass], entries[wordClass]);
+            TensorPrimitives.MultiplyAdd(
+                entries[word], (float)count / Lexicon.Entries[word].Count, entries[wordClass], entries[wordClass]);
         }
 
         for (var id = 0; id < Lexicon.Entries.Length; id++)
         {
-            var (entry, row) = (Lexicon.Entries[id], 0);
+            var (entry, state) = (Lexicon.Entries[id], 0);
             var ratios = entries[id];
             var states = occurrences[entries.Symbols[id]];
             foreach (ref var ratio in ratios)
             {
-                var prior = Math.Max(states[row++], 0.01f) / Lexicon.Preterminals[entry.Preterminal].Count;
+                var prior = Math.Max(states[state++], 0.01f) / Lexicon.Preterminals[entry.Preterminal].Count;
                 ratio = ((ratio / prior) + PriorCount) / (entry.Count + PriorCount);
             }
 
@@ -104,7 +107,8 @@ internal sealed class LexiconBuilder
 
     private static string[] Split(string features) => features.Split('|', StringSplitOptions.RemoveEmptyEntries);
 
-    private string KnownFeatures(string features) => _latent is { RareWords: RareWords.ExtendLex, Preterminals: Preterminals.Main }
+    private string KnownFeatures(string features) =>
+        _latent is { RareWords: RareWords.ExtendLex, Preterminals: Preterminals.Main }
         ? ""
         : string.Join('|', Split(features).Where(_features.ContainsKey).Distinct().Order(StringComparer.Ordinal));
 
@@ -145,7 +149,8 @@ internal sealed class LexiconBuilder
             _preterminals.TryGetValue(SymbolOf(tag, KnownFeatures(features)), out var exact)
                 ? [new Analysis(exact, 1)]
                 : [.. byTag[tag].Select(symbol =>
-                    new Analysis(symbol, (float)preterminals[symbol].Count / byTag[tag].Sum(other => preterminals[other].Count)))];
+                    new Analysis(
+                        symbol, (float)preterminals[symbol].Count / byTag[tag].Sum(other => preterminals[other].Count)))];
         return _latent.RareWords == RareWords.ExtendLex
             ? ExtendedLexicon.Estimate(_latent, _tagger, Resolve, options)
             : FormIndex<Analysis>.Of([]);

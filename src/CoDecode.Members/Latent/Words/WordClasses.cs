@@ -15,7 +15,11 @@ internal static class WordClasses
             (digit, upper, hyphen) = (digit || char.IsDigit(c), upper || char.IsUpper(c), hyphen || c == '-');
         }
 
-        var shape = word.Length == 0 ? "" : char.IsDigit(word[0]) ? "0" : digit ? "9" : upper ? "AA" : char.IsUpper(word[0]) ? "A" : "a";
+        var shape = word.Length == 0 ? ""
+            : char.IsDigit(word[0]) ? "0"
+            : digit ? "9"
+            : upper ? "AA"
+            : char.IsUpper(word[0]) ? "A" : "a";
         var hasSuffix = word.Length > 3 && char.IsLower(word[^1]) && char.IsLower(word[^2]);
         return $"{Any}{shape}{(hyphen ? "-" : "")} {(hasSuffix ? word[^2..] : "")}";
     }

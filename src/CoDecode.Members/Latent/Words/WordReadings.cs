@@ -37,7 +37,9 @@ internal sealed class WordReadings(LatentLexicon lexicon)
             _starts.Add(_readings.Count);
             var text = sentence.Tokens[word].Word;
             var forms = new Forms(
-                lexicon.Seen[LatentLexicon.FormOf(text, lexicon.RareWords)], lexicon.Seen[WordClasses.Of(text)], lexicon.Seen[WordClasses.Any]);
+                lexicon.Seen[LatentLexicon.FormOf(text, lexicon.RareWords)], 
+                lexicon.Seen[WordClasses.Of(text)],
+                lexicon.Seen[WordClasses.Any]);
             if (lexicon.RareWords == RareWords.Replace)
             {
                 FindOdds(sentence.FeatureProbabilities(word));
@@ -76,7 +78,7 @@ internal sealed class WordReadings(LatentLexicon lexicon)
         {
             if (tags[tag] > best * threshold && _tagCounts[tag] > 0)
             {
-                var weight = MathF.Pow(Math.Max(tags[tag], 1e-10f), TaggerWeight) * MathF.Pow(_tokens / _tagCounts[tag], TaggerWeight);
+                var weight = MathF.Pow(Math.Max(tags[tag], 1e-10f) * _tokens / _tagCounts[tag], TaggerWeight);
                 Mix(forms, tag, Backbone.None, weight * _tagCounts[tag], threshold * best / tags[tag]);
             }
         }
@@ -121,7 +123,9 @@ internal sealed class WordReadings(LatentLexicon lexicon)
         }
     }
 
-    /// <summary>Shares a weight between the word's own entries and its class's, by how their morphology fits the tagger's.</summary>
+    /// <summary>
+    /// Shares a weight between the word's own entries and its class's, by how their morphology fits the tagger's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Mix(Forms forms, int tag, int preterminal, float weight, float threshold)
     {
@@ -151,7 +155,8 @@ internal sealed class WordReadings(LatentLexicon lexicon)
             if (share >= best * threshold)
             {
                 var symbol = lexicon.Entries[entry].Preterminal;
-                _readings.Add(new Reading(symbol, entry, (float)Math.Max(share, 1e-10) * weight / lexicon.Preterminals[symbol].Count));
+                _readings.Add(
+                    new Reading(symbol, entry, (float)Math.Max(share, 1e-10) * weight / lexicon.Preterminals[symbol].Count));
             }
         }
     }
