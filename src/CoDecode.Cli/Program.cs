@@ -11,6 +11,7 @@ internal static class Program
 {
     private static async Task<int> Main(string[] args)
     {
+        CoDecode.Dependencies.DependencyKind.Register();
         var root = new RootCommand("Constituency parsing in which parsers trained on different treebanks decode together.");
 
         // Building the other verbs would only lengthen the start of the one whose speed matters most.

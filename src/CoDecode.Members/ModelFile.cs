@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using CoDecode.Members.Span;
 using CoDecode.Members.Storage;
@@ -8,7 +9,7 @@ namespace CoDecode.Members;
 /// <summary>Reads and writes models. The layout is described in docs/file-formats.md.</summary>
 public static class ModelFile
 {
-    private static readonly Dictionary<string, Func<PayloadReader, MemberHeader, IStoredMember>> Readers = new()
+    private static readonly ConcurrentDictionary<string, Func<PayloadReader, MemberHeader, IStoredMember>> Readers = new()
     {
         [SpanMember.Kind] = SpanMember.Read,
         [Latent.LatentGrammar.KindName] = Latent.LatentGrammar.ReadMember,
@@ -18,6 +19,9 @@ public static class ModelFile
     public static Model Load(string path) => Open(StoredFormat.Model.ReadFile(path), path);
 
     public static void Save(Model model, string path) => AtomicFile.Write(path, stream => stream.Write(model.File));
+
+    /// <summary>Adds a kind from an assembly that this one cannot refer to.</summary>
+    internal static void Register(string kind, Func<PayloadReader, MemberHeader, IStoredMember> read) => Readers[kind] = read;
 
     /// <summary>Goes through the stored form, so a model just trained behaves exactly as it will when loaded.</summary>
     internal static Model Create(IStoredMember member, TrainingSummary summary, TokenizerStyle tokenizer) => Open(

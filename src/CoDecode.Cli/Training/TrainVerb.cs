@@ -49,6 +49,7 @@ internal sealed class TrainVerb : Command
             new SpanFlags(_network),
             new LatentFlags(),
             new CollinsFlags(),
+            new DependencyFlags(),
         ];
         _kind.HelpName = string.Join('|', _kinds.Select(kind => kind.Kind));
         Array.ForEach<Option>([_treebanks, _dev, _output, _kind, _name], Options.Add);
