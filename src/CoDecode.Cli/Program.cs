@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CoDecode.Cli.Adapting;
 using CoDecode.Cli.Parsing;
 using CoDecode.Cli.Scoring;
 using CoDecode.Cli.Training;
@@ -47,5 +48,5 @@ internal static class Program
     }
 
     private static Command[] AllVerbs() =>
-        [.. TrainingVerbs.Create(), .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create()];
+        [.. TrainingVerbs.Create(), new AdaptVerb(), .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create()];
 }

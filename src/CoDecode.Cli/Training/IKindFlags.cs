@@ -8,7 +8,10 @@ namespace CoDecode.Cli.Training;
 internal sealed record TrainingRequest(
     string[] Treebanks, string? Dev, string Output, TreebankOptions Reading, TrainingOptions Options)
 {
-    public TrainingData ReadTrees() => TrainingData.Read(Treebanks, Dev, Reading);
+    /// <summary>Finds more trees to train on. It is asked once the dev set is settled, so none of them gets into that.</summary>
+    public Func<TrainingData, IReadOnlyList<Tree>> FindMore { get; init; } = _ => [];
+
+    public TrainingData ReadTrees() => TrainingData.Read(Treebanks, Dev, Reading, FindMore);
 
     public void Save(Model model, string metric = "F1")
     {

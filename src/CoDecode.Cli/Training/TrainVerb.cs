@@ -3,8 +3,11 @@ using CoDecode.Cli.Treebanks;
 
 namespace CoDecode.Cli.Training;
 
-internal sealed class TrainVerb : Command
+/// <summary>A verb that derives from this one takes all of its options.</summary>
+internal class TrainVerb : Command
 {
+    private const string UsualKind = "span";
+
     private readonly Option<string[]> _treebanks = new("--treebank")
     {
         Description = "Files or folders of trees to train on.",
@@ -32,17 +35,19 @@ internal sealed class TrainVerb : Command
         HelpName = "N",
     };
 
-    private readonly Option<string> _kind = new("--kind")
-    {
-        Description = "The kind of member.",
-        DefaultValueFactory = _ => "span",
-    };
+    private readonly Option<string?> _kind = new("--kind");
     private readonly NetworkFlags _network = new();
     private readonly TreebankFlags _flags = new();
     private readonly IKindFlags[] _kinds;
 
     public TrainVerb()
-        : base("train", "Train a member on a treebank.")
+        : this("train", "Train a member on a treebank.", UsualKind)
+    {
+    }
+
+    /// <summary><paramref name="usualKind"/> is what the help gives as the default.</summary>
+    protected TrainVerb(string name, string description, string usualKind)
+        : base(name, description)
     {
         _kinds =
         [
@@ -51,6 +56,7 @@ internal sealed class TrainVerb : Command
             new CollinsFlags(),
             new DependencyFlags(),
         ];
+        _kind.Description = $"The kind of member. [default: {usualKind}]";
         _kind.HelpName = string.Join('|', _kinds.Select(kind => kind.Kind));
         Array.ForEach<Option>([_treebanks, _dev, _output, _kind, _name], Options.Add);
         _network.AddTo(this);
@@ -59,9 +65,14 @@ internal sealed class TrainVerb : Command
         SetAction(Run);
     }
 
-    private int Run(ParseResult parsed)
+    protected virtual int Run(ParseResult parsed)
     {
-        var kind = ChooseKind(parsed);
+        ChooseKind(parsed, UsualKind).Train(parsed, ReadRequest(parsed));
+        return ExitStatus.Success;
+    }
+
+    protected TrainingRequest ReadRequest(ParseResult parsed)
+    {
         var (treebanks, dev, path) =
             (parsed.GetRequiredValue(_treebanks), parsed.GetValue(_dev), parsed.GetRequiredValue(_output));
         var memberName = parsed.GetValue(_name) ?? Path.GetFileNameWithoutExtension(path);
@@ -75,13 +86,12 @@ internal sealed class TrainVerb : Command
         var reading = _flags.Read(parsed);
         var options = _network.Read(
             parsed, memberName) with { KeepFunctionTags = reading.KeepFunctionTags, Note = Terminal.Note };
-        kind.Train(parsed, new TrainingRequest(treebanks, dev, path, reading, options));
-        return ExitStatus.Success;
+        return new TrainingRequest(treebanks, dev, path, reading, options);
     }
 
-    private IKindFlags ChooseKind(ParseResult parsed)
+    protected IKindFlags ChooseKind(ParseResult parsed, string usual)
     {
-        var name = parsed.GetRequiredValue(_kind);
+        var name = parsed.GetValue(_kind) ?? usual;
         var kind = Array.Find(_kinds, known => known.Kind.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new UsageException($"--kind must be one of {string.Join(", ", _kinds.Select(k => k.Kind))}, not '{name}'.");
         var foreign = _kinds.SelectMany(other => other.Options).Except(kind.Options);
