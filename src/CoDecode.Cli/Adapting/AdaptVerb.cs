@@ -1,11 +1,9 @@
 using System.CommandLine;
-using System.Text;
 using CoDecode.Cli.Parsing.Input;
 using CoDecode.Cli.Training;
 using CoDecode.Cli.Treebanks;
 using CoDecode.Server.Pipeline;
 using CoDecode.Treebanks;
-using CoDecode.Treebanks.Conllu;
 
 namespace CoDecode.Cli.Adapting;
 
@@ -39,7 +37,7 @@ internal sealed class AdaptVerb : TrainVerb
     };
 
     public AdaptVerb()
-        : base("adapt", "Retrain on a treebank plus the sentences of a new domain on which two models agree.", "the first model's")
+        : base("adapt", "Retrain with the sentences of a new domain on which two models agree.", "the first model's")
     {
         foreach (var (index, option) in new Option[] { _models, _text, _input, _keepWords, _agreed }.Index())
         {
@@ -82,10 +80,11 @@ internal sealed class AdaptVerb : TrainVerb
                 ? new TextSentences(pair.First, template).Read(text)
                 : LineSentences.Read(text, tagged: false, template);
             var maxWords = parsed.GetValue(_keepWords) is > 0 and var limit ? limit : int.MaxValue;
-            var trees = new Selection(pair, TextInput.NameOf(textPath), maxWords).Run(sentences, known: [.. data.Train, .. data.Dev]);
+            var selection = new Selection(pair, TextInput.NameOf(textPath), maxWords);
+            var trees = selection.Run(sentences, known: [.. data.Train, .. data.Dev]);
             if (agreedPath is not null)
             {
-                Write(trees, agreedPath);
+                AgreedFile.Write(trees, agreedPath);
             }
 
             return trees;
@@ -115,14 +114,4 @@ internal sealed class AdaptVerb : TrainVerb
             throw new UsageException($"--agreed must name a file that is neither an input nor --out, and '{agreed}' does not.");
         }
     }
-
-    private static void Write(IReadOnlyList<Tree> trees, string path) => AtomicFile.Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
-        foreach (var tree in trees)
-        {
-            writer.Write(tree.Arcs is null ? BracketWriter.Write(tree, features: true) : ConlluWriter.Write(DependencySentence.Of(tree)));
-            writer.Write('\n');
-        }
-    });
 }

@@ -11,6 +11,9 @@ internal sealed record Verdict(Tree? Agreed, SentenceResult? Failure);
 /// <summary>Two different models of one standard.</summary>
 internal sealed class ParserPair
 {
+    private const int Probes = 10;
+    private const int ProbeWords = 20;
+
     private readonly bool _keepFunctionTags;
 
     /// <exception cref="BadInputException">They are one model, or of two standards.</exception>
@@ -20,9 +23,7 @@ internal sealed class ParserPair
         _keepFunctionTags = options.KeepFunctionTags;
         if (First.Info.Fingerprint == Second.Info.Fingerprint)
         {
-            throw new BadInputException(
-                $"{firstPath} and {secondPath} are the same model, so they would agree on every mistake. "
-                + "Train a second with another --kind or --seed.");
+            throw SameModel();
         }
 
         if (Standards.FindDifference(First.Info, Second.Info) is { } difference)
@@ -35,11 +36,16 @@ internal sealed class ParserPair
 
     public LoneParser Second { get; }
 
-    /// <exception cref="BadInputException">The models' trees could not be mixed with these.</exception>
+    /// <exception cref="BadInputException">The models' trees could not be mixed with these, or the models are one.</exception>
     public void CheckAgainst(IReadOnlyList<Tree> treebank, string name)
     {
         Tree[] trees = [.. treebank.Select(AsLearned)];
         Sentence[] sentences = [.. trees.Select(tree => new Sentence([.. tree.Tokens.Select(token => token.Word)]))];
+        if (AnswerAlike(sentences))
+        {
+            throw SameModel();
+        }
+
         foreach (var parser in new[] { First, Second })
         {
             if (Standards.FindDifference(parser.Info, trees, _keepFunctionTags) is { } difference)
@@ -60,6 +66,31 @@ internal sealed class ParserPair
             one.Outcome != Outcome.Ok ? new Verdict(null, one)
             : other.Outcome != Outcome.Ok ? new Verdict(null, other)
             : new Verdict(Shared(one.Members[0].Trees[0], other.Members[0].Trees[0]), null));
+
+    private BadInputException SameModel() => new(
+        $"{First.Path} and {Second.Path} are the same model, so they would agree on every mistake. "
+        + "Train a second with another --kind or --seed.");
+
+    /// <summary>
+    /// One training run repeated under another name has another fingerprint. It gives itself away by the very same trees and
+    /// scores, even for sentences read backwards.
+    /// </summary>
+    private bool AnswerAlike(IEnumerable<Sentence> sentences)
+    {
+        SentenceInput[] probes =
+        [
+            .. sentences.OrderByDescending(sentence => sentence.Words.Count).Take(Probes)
+                .Select(sentence => new SentenceInput("", [.. sentence.Words.Take(ProbeWords).Reverse()])),
+        ];
+        var (one, other) = (Answers(First), Answers(Second));
+        return one.Length > 0 && one.SequenceEqual(other);
+
+        (Tree, float)[] Answers(LoneParser parser) =>
+        [
+            .. parser.Parse(probes).Where(result => result.Outcome == Outcome.Ok)
+                .Select(result => result.Members[0].Trees[0]).Select(best => (best.Tree, best.Score)),
+        ];
+    }
 
     /// <summary>Not every kind predicts morphology, so that is left to the first parser.</summary>
     private Tree? Shared(ScoredTree first, ScoredTree second)
