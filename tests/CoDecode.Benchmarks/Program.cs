@@ -11,6 +11,7 @@ var rival = new Argument<string[]>("RIVAL") { Description = "After --, the comma
 var foreign = new Argument<string[]>("PEER") { Description = "After --, the command line that serves a foreign member." };
 var berkeley = new Argument<string[]>("JAR") { Description = "The Berkeley parser's jar, if it is to be timed too." };
 var kinds = new Argument<string[]>("KIND") { DefaultValueFactory = _ => ["latent", "collins"] };
+var genres = new Argument<string[]>("GENRE") { DefaultValueFactory = _ => ["conversation"] };
 treebanks.AcceptOnlyFromAmong(Bench.Treebanks);
 
 var blas = new Option<string?>("--blas") { Description = "A shared library with cblas_sgemm to compare with." };
@@ -51,6 +52,7 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     Verb("latent-peer", "F1 of a span member with a latent peer of its own treebank.", treebanks, GrammarBenchmark.AsPeer),
     Verb("grammar-speed", "Training and parsing on one thread, beside the Berkeley parser.", berkeley, GrammarSpeedBenchmark.Run),
     Verb("paper", "The co-decoding paper's tables for grammars of the Icelandic pair.", kinds, PaperBenchmark.Run),
+    Verb("adapt", "Gains from raw text of a new domain, on brackets and on dependencies.", genres, AdaptBenchmark.Run),
     Verb("foreign", "F1 with a foreign member as the peer.", foreign, ForeignBenchmark.Run),
     LoadVerb(
         "faults", "Every result checked while the peer is killed and frozen.", new(200, 4), [faultSentences, faults, peerTimeout],

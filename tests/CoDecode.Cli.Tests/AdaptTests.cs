@@ -33,7 +33,7 @@ public sealed class AdaptTests
         var one = await SucceedAsync("parse", "--model", Pair[1], fresh);
         var other = await SucceedAsync("parse", "--model", Pair[3], fresh);
         string[] expected = [.. one.Lines.Intersect(other.Lines)];
-        var (agreed, model) = (Folder.PathOf("all.mrg"), Folder.PathOf("all.model"));
+        var (agreed, model) = (Folder.PathOf("adapted.mrg"), Folder.PathOf("adapted.model"));
 
         var result = await SucceedAsync(["adapt", .. Pair, "--treebank", Treebank, "--text", Text, "--agreed", agreed, "--out", model]);
 
