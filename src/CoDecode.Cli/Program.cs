@@ -48,5 +48,8 @@ internal static class Program
     }
 
     private static Command[] AllVerbs() =>
-        [.. TrainingVerbs.Create(), new AdaptVerb(), .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create()];
+    [
+        .. TrainingVerbs.Create(), new AdaptVerb(),
+        .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create(),
+    ];
 }

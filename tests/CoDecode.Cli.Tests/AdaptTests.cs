@@ -35,7 +35,8 @@ public sealed class AdaptTests
         string[] expected = [.. one.Lines.Intersect(other.Lines)];
         var (agreed, model) = (Folder.PathOf("adapted.mrg"), Folder.PathOf("adapted.model"));
 
-        var result = await SucceedAsync(["adapt", .. Pair, "--treebank", Treebank, "--text", Text, "--agreed", agreed, "--out", model]);
+        var result = await SucceedAsync(
+            ["adapt", .. Pair, "--treebank", Treebank, "--text", Text, "--agreed", agreed, "--out", model]);
 
         Assert.IsInRange(1, Fresh.Length - 1, expected.Length);
         CollectionAssert.AreEqual(expected, File.ReadAllLines(agreed));

@@ -17,7 +17,7 @@ internal sealed class Selection(ParserPair pair, string textName, int maxWords)
     private long _disputed;
     private long _failed;
 
-    /// <summary>A sentence of the <paramref name="known"/> trees is never kept, lest it contradict them or leak from dev.</summary>
+    /// <summary>No sentence of the <paramref name="known"/> trees is kept: it could contradict them, or leak dev.</summary>
     /// <exception cref="BadInputException">Nothing was kept.</exception>
     public IReadOnlyList<Tree> Run(IEnumerable<SentenceInput> sentences, IEnumerable<Tree> known)
     {

@@ -43,7 +43,8 @@ internal static class AdaptBenchmark
         Table.Row("3 more epochs, the control", "0", Gain(longer, before), "");
         Table.Row("Adapted for 3 epochs", $"{File.ReadLines(agreed).Count():N0}", Gain(after, before), Gain(after, longer));
 
-        string Parse(string path) => bench.Parse($"{Target}.by-{Path.GetFileNameWithoutExtension(path)}", Target, "--model", path);
+        string Parse(string path) =>
+            bench.Parse($"{Target}.by-{Path.GetFileNameWithoutExtension(path)}", Target, "--model", path);
 
         string Gain(string trees, string baseline) =>
             Table.Gain(bench.Evaluate(Target, trees, baseline), bench.Evaluate(Target, baseline));
@@ -66,7 +67,10 @@ internal static class AdaptBenchmark
         var agreed = bench.WorkFile($"{name}.agreed.conllu");
         var adapted = bench.Make(
             $"{name}-adapted.model",
-            ["adapt", .. Bench.ModelFlags(forward, backward), "--text", Words("raw", train[true]), "--agreed", agreed, .. forwardFlags]);
+            [
+                "adapt", .. Bench.ModelFlags(forward, backward), "--text", Words("raw", train[true]), "--agreed", agreed,
+                .. forwardFlags,
+            ]);
 
         DependencySentence[] scored = [.. dev[true], .. test[true]];
         var (gold, words) = (Trees("gold", scored), Words("gold", scored));

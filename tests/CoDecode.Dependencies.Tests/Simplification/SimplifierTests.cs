@@ -183,6 +183,7 @@ public sealed class SimplifierTests
         }
 
         return DependencyTrees.Create(
-            [.. sentence.Words.Select((word, i) => new Token(word, sentence.Tags?[i] ?? "X", sentence.Features?[i] ?? ""))], arcs);
+            [.. sentence.Words.Select((word, i) => new Token(word, sentence.Tags?[i] ?? "X", sentence.Features?[i] ?? ""))],
+            arcs);
     }
 }
