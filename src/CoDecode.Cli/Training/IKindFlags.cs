@@ -11,7 +11,12 @@ internal sealed record TrainingRequest(
     /// <summary>Finds more trees to train on. It is asked once the dev set is settled, so none of them gets into that.</summary>
     public Func<TrainingData, IReadOnlyList<Tree>> FindMore { get; init; } = _ => [];
 
-    public TrainingData ReadTrees() => TrainingData.Read(Treebanks, Dev, Reading, FindMore);
+    /// <summary>Every kind gets its trees here. One that does not learn from brackets brings its own reader.</summary>
+    public TrainingData ReadTrees(Func<string[], TreebankOptions, List<Tree>>? read = null)
+    {
+        read ??= TrainingData.ReadUsable;
+        return TrainingData.Of(read(Treebanks, Reading), Dev is null ? null : read([Dev], Reading), FindMore);
+    }
 
     public void Save(Model model, string metric = "F1")
     {

@@ -11,13 +11,10 @@ internal sealed record TrainingData(IReadOnlyList<Tree> Train, IReadOnlyList<Tre
     private const int MinTreesToHoldOut = 100;
     private const int MaxHeldOut = 1000;
 
-    public static TrainingData Read(
-        IReadOnlyList<string> treebanks, string? dev, TreebankOptions options,
-        Func<TrainingData, IReadOnlyList<Tree>>? findMore = null)
+    public static TrainingData Of(List<Tree> trees, List<Tree>? dev, Func<TrainingData, IReadOnlyList<Tree>> findMore)
     {
-        var trees = ReadUsable(treebanks, options);
-        var data = dev is null ? HoldOut(trees) : new TrainingData(trees, ReadUsable([dev], options));
-        data = data with { Train = [.. data.Train, .. findMore?.Invoke(data) ?? []] };
+        var data = dev is null ? HoldOut(trees) : new TrainingData(trees, dev);
+        data = data with { Train = [.. data.Train, .. findMore(data)] };
         Terminal.Note(
             $"Training on {data.Train.Count:N0} trees of {data.Train.Sum(tree => tree.Tokens.Count):N0} words; " + (
                 data.Dev.Count == 0 ? "too few to hold any out, so the last epoch is kept."
