@@ -46,8 +46,9 @@ internal static class DependencyEval
         {
             var strict = evaluation.StrictCounts;
             Terminal.Note(
-                $"error: {evaluation.Name}: the scores leave out {evaluation.Errors} of {evaluation.Sentences.Count} sentences; " +
-                $"with their words counted as wrong, UAS is {Figures.Format(strict.Uas)} and LAS {Figures.Format(strict.Las)}");
+                $"error: {evaluation.Name}: the scores leave out {evaluation.Errors} of {evaluation.Sentences.Count} " +
+                "sentences; with their words counted as wrong, " +
+                $"UAS is {Figures.Format(strict.Uas)} and LAS {Figures.Format(strict.Las)}");
         }
 
         return evaluation.Errors == 0;

@@ -29,8 +29,9 @@ internal sealed class SentenceBuilder(string file, int firstLine, bool headsRequ
 
     private string? CheckColumns(string[] columns) =>
         columns.Length != width
-            ? $"expected {width} columns separated by tabs, but found {columns.Length} in '{Excerpt.Of(string.Join(' ', columns))}'"
-            : columns[1].Length == 0 ? "the word (column 2) is empty" : null;
+            ? $"expected {width} columns separated by tabs, but found {columns.Length} " +
+                $"in '{Excerpt.Of(string.Join(' ', columns))}'"
+            : columns[1].Length == 0 && RowSyntax.Number(columns[0]) is not null ? "the word (column 2) is empty" : null;
 
     private string? CheckId(string id, int line)
     {
@@ -44,8 +45,8 @@ internal sealed class SentenceBuilder(string file, int firstLine, bool headsRequ
         {
             var overlaps = start <= _lastRange.End;
             _lastRange = (end, line);
-            return start != next || end < start ? $"the range {Excerpt.Of(id)} must run from the next word, {next}, to a later one"
-                : overlaps ? $"the range {Excerpt.Of(id)} overlaps the one before it"
+            return start != next || end < start ? $"the range {start}-{end} must run from the next word, {next}, to a later one"
+                : overlaps ? $"the range {start}-{end} overlaps the one before it"
                 : null;
         }
 

@@ -71,7 +71,7 @@ internal sealed class ArcLayout
 
     private bool IsRoot(int word) => _arcs[word].Head == 0;
 
-    /// <summary>The arcs that end at a word, by their dependents, from left to right. Longer ones lie nearer the middle.</summary>
+    /// <summary>The arcs that end at a word, by their dependents, from left to right, with the longest in the middle.</summary>
     private List<int> EndsAt(int word, IEnumerable<int> dependents)
     {
         int OtherEnd(int dependent) => dependent == word ? HeadOf(word) : dependent;

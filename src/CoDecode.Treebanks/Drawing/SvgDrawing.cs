@@ -45,8 +45,8 @@ public static class SvgDrawing
         long top = Margin;
         foreach (var picture in pictures)
         {
-            var baseline = top + Ascent + picture.Rise;
-            yield return new XElement(Svg + "g", new XAttribute("transform", $"translate({Margin} {baseline})"), picture.Elements);
+            var place = new XAttribute("transform", $"translate({Margin} {top + Ascent + picture.Rise})");
+            yield return new XElement(Svg + "g", place, picture.Elements);
             top += HeightOf(picture);
         }
     }
