@@ -9,7 +9,7 @@ internal static class PlotBenchmark
     public static readonly (string Name, int Least, int Most)[] Lengths =
         [("1–10", 1, 10), ("11–20", 11, 20), ("21–30", 21, 30), ("over 30", 31, int.MaxValue)];
 
-    public static readonly string[] CacheSizes = ["1", "2", "3", "5", "10", "20"];
+    private static readonly string[] CacheSizes = ["1", "2", "3", "5", "10", "20"];
 
     public static void Run(Bench bench, IEnumerable<string> treebanks)
     {

@@ -8,6 +8,7 @@ internal static class PaperBenchmark
 {
     private const string Headline = "is-greynir";
 
+    private static readonly string[] CacheSizes = ["1", "2", "5", "10"];
     private static readonly string[] Pair = [Headline, Bench.PeerOf(Headline)];
 
     public static void Run(Bench bench, string[] kinds)
@@ -34,7 +35,7 @@ internal static class PaperBenchmark
         }
 
         Table.Header("Members", "Baseline", "`posterior`", "All functions");
-        foreach (var run in runs)
+        foreach (var run in runs.Where(run => run.Kind == "latent"))
         {
             string With(string name, params string[] flags) => run.Compare(bench, run.Parse(bench, run.Tune(bench, name, flags)));
             Table.Row(run.Kind, $"{run.Alone.F1:F2}", With("posterior", "--functions", "posterior"), With("all"));
@@ -43,7 +44,7 @@ internal static class PaperBenchmark
         LineChart.Write(
             bench.WorkFile("grammars-by-cache-size.svg"), $"Gain in test F1 on {Headline} from constituent-set",
             "hypotheses per class",
-            PlotBenchmark.CacheSizes, [.. runs.Select(run => (run.Kind, run.GainsByCacheSize(bench)))]);
+            CacheSizes, [.. runs.Select(run => (run.Kind, run.GainsByCacheSize(bench)))]);
     }
 
     private static double F1(IEnumerable<BracketCounts> counts) =>
@@ -84,7 +85,7 @@ internal static class PaperBenchmark
 
         public double[] GainsByCacheSize(Bench bench) =>
             Array.ConvertAll(
-                PlotBenchmark.CacheSizes, size => F1(Count(Parse(bench, Profile, "--cache-size", size))) - F1(Before));
+                CacheSizes, size => F1(Count(Parse(bench, Profile, "--cache-size", size))) - F1(Before));
 
         private BracketCounts[] Count(string trees) => [.. Gold.Zip(PlotBenchmark.Read(trees), BracketCounts.Of)];
     }
