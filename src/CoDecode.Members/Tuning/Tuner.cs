@@ -53,9 +53,9 @@ public sealed record Tuner(TrainingOptions Training)
             if (TagStandards.Differ(target.Info, peer.Info))
             {
                 Note($"Learning how the tags of '{peer.Info.Name}' correspond.");
-                tagPairs[index] = treebank.Count > 0
-                    ? TagPairCounter.Count(target.Info, treebank, heard.Value)
-                    : TagPairCounter.Count(target.Info, dev, devSet.Opinions[index]);
+                tagPairs[index] = treebank.Count == 0 ? TagPairCounter.Count(target.Info, dev, devSet.Opinions[index])
+                    : heard.IsValueCreated ? TagPairCounter.Count(target.Info, treebank, heard.Value)
+                    : CountTagsOnSample(target.Info, peer, treebank);
             }
         }
 
@@ -67,6 +67,15 @@ public sealed record Tuner(TrainingOptions Training)
             found with { Peers = [.. found.Peers.Zip(tagPairs, (peer, pairs) => peer with { TagPairs = pairs })] }, translators);
         var (alone, together) = (devSet.Score(search.Silent), devSet.Score(profile.Consensus));
         return new TuningResult(profile, DevSet.F1(alone), DevSet.F1(together), PermutationTest.PValue(together, alone));
+    }
+
+    /// <summary>A slow peer need not parse a whole treebank for a table of tags alone.</summary>
+    private static TagPair[] CountTagsOnSample(MemberInfo target, TuningPeer peer, IReadOnlyList<Tree> treebank)
+    {
+        const int SampleWords = 15_000;
+        var every = Math.Max(1, treebank.Sum(tree => tree.Tokens.Count) / SampleWords);
+        Tree[] sample = [.. treebank.Where((_, index) => index % every == 0)];
+        return TagPairCounter.Count(target, sample, peer.Listen(Batches.SentencesOf(sample)));
     }
 
     private static bool HasFunctionTags(MemberInfo member) => member.Labels.Names.Any(FunctionTags.AreIn);
