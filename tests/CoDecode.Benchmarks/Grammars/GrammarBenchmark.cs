@@ -3,6 +3,8 @@ namespace CoDecode.Benchmarks;
 /// <summary>The accuracy of grammar members.</summary>
 internal static class GrammarBenchmark
 {
+    private const string ProductTreebank = "is-greynir";
+
     public static string Model(Bench bench, string treebank, string kind) =>
         bench.Train($"{treebank}-{kind}", [treebank], "--kind", kind);
 
@@ -15,9 +17,12 @@ internal static class GrammarBenchmark
         foreach (var treebank in treebanks)
         {
             var one = Parse(bench, treebank, Model(bench, treebank, "latent"));
-            var (alone, product) = (bench.Evaluate(treebank, one), Parse(bench, treebank, Product(bench, treebank)));
+            var alone = bench.Evaluate(treebank, one);
+            var product = treebank == ProductTreebank
+                ? Table.Gain(bench.Evaluate(treebank, Parse(bench, treebank, Product(bench, treebank)), one), alone)
+                : "";
             var collins = bench.Evaluate(treebank, Parse(bench, treebank, Model(bench, treebank, "collins")));
-            Table.Row(treebank, $"{alone.F1:F2}", Table.Gain(bench.Evaluate(treebank, product, one), alone), $"{collins.F1:F2}");
+            Table.Row(treebank, $"{alone.F1:F2}", product, $"{collins.F1:F2}");
         }
     }
 
