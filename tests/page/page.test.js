@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { ROOT, TIMEOUT, launchBrowser, parse, scratch, start, trainSamples } from "./product.js";
+import { ROOT, TIMEOUT, launchBrowser, parse, scratch, start, trainDependencies, trainSamples } from "./product.js";
 
 const SHORT = "The sailor opened the box with a knife .";
 const NARROW = { viewport: { width: 360, height: 640 } };
@@ -235,4 +235,18 @@ test("a page of another origin is refused", async (context) => {
   ]);
 
   assert.equal(response.status(), 403);
+});
+
+test("a dependency member shows its subtrees and lists its arcs", async (context) => {
+  const lead = await start("up", await trainDependencies(), deep);
+  context.after(() => lead.stop());
+  await visit(lead, {}, async (page) => {
+    await parse(page, "The owl sleeps .");
+
+    const [arcs, phrases] = [0, 1].map((index) => page.getByRole("article").nth(index));
+    const listed = await arcs.locator("ol li").allTextContents();
+    assert.deepEqual(listed, ["The det of owl (2)", "owl nsubj of sleeps (3)", "sleeps root", ". punct of sleeps (3)"]);
+    assert.ok((await arcs.locator("text").allTextContents()).includes("nsubj"));
+    assert.equal(await phrases.getByText("Arcs").count(), 0);
+  });
 });

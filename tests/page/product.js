@@ -32,6 +32,13 @@ export async function trainSamples() {
   return Promise.all(["deep", "flat"].map(train));
 }
 
+/** Trains a dependency member, and returns the flags that name its model. */
+export async function trainDependencies() {
+  const model = join(scratch, "arcs.model");
+  await run(CODECODE, ["train", "--kind", "dependency", "--treebank", join(ROOT, "tests/Common/sample.conllu"), "--out", model]);
+  return ["--model", model];
+}
+
 /** Starts 'up' or 'serve' on free loopback ports. */
 export async function start(verb, ...flags) {
   const child = spawn(CODECODE, [verb, "--listen", "127.0.0.1:0", "--http", "127.0.0.1:0", ...flags.flat(2)]);

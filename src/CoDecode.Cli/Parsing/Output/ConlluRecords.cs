@@ -54,7 +54,7 @@ internal sealed class ConlluRecords(HeadRules? heads)
     private static DependencySentence Tabulate(SentenceInput input)
     {
         var origins = input.Origins;
-        bool IsJoined(int word) => origins is not null && word + 1 < origins.Count && origins[word].End >= origins[word + 1].Start;
+        bool IsJoined(int word) => word + 1 < origins?.Count && origins[word].End >= origins[word + 1].Start;
 
         DependencyRow[] rows =
         [

@@ -16,20 +16,19 @@ import java.util.concurrent.TimeUnit;
 
 /** A real server process on a free loopback port. The executable is $CODECODE or that of the last 'dotnet build'. */
 final class Server implements AutoCloseable {
-  private static final Path CHECKOUT = Path.of(System.getProperty("checkout"));
+  static final Path CHECKOUT = Path.of(System.getProperty("checkout"));
 
   private final Process process;
   final String url;
 
   /** Serves one of the two fixture models. */
   Server(String model, String... options) throws IOException {
-    var executable = System.getenv("CODECODE");
-    if (executable == null) {
-      executable = CHECKOUT.resolve("artifacts/bin/CoDecode.Cli/debug/codecode").toString();
-      assumeTrue(Files.exists(Path.of(executable)), "There is no server: run 'dotnet build' or set CODECODE.");
-    }
-    var command = new ArrayList<>(List.of(executable, "serve", "--listen", "127.0.0.1:0", "--threads", "1", "--model"));
-    command.add(CHECKOUT.resolve("tests/CoDecode.Members.Tests/Fixtures/" + model + ".model").toString());
+    this(CHECKOUT.resolve("tests/CoDecode.Members.Tests/Fixtures/" + model + ".model"), options);
+  }
+
+  Server(Path model, String... options) throws IOException {
+    var command = new ArrayList<>(List.of(executable(), "serve", "--listen", "127.0.0.1:0", "--threads", "1", "--model"));
+    command.add(model.toString());
     command.addAll(List.of(options));
     var log = Files.createTempFile("codecode-server", ".log");
     log.toFile().deleteOnExit();
@@ -39,9 +38,22 @@ final class Server implements AutoCloseable {
     assertNotNull(url, Files.readString(log));
   }
 
+  static String executable() {
+    var executable = System.getenv("CODECODE");
+    if (executable == null) {
+      executable = CHECKOUT.resolve("artifacts/bin/CoDecode.Cli/debug/codecode").toString();
+      assumeTrue(Files.exists(Path.of(executable)), "There is no server: run 'dotnet build' or set CODECODE.");
+    }
+    return executable;
+  }
+
   /** Runs a tool in a folder. Its arguments are separated by spaces. */
   static void run(Path folder, String command) throws IOException, InterruptedException {
-    var tool = new ProcessBuilder(command.split(" ")).directory(folder.toFile()).redirectErrorStream(true).start();
+    run(folder, List.of(command.split(" ")));
+  }
+
+  static void run(Path folder, List<String> command) throws IOException, InterruptedException {
+    var tool = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     var output = new String(tool.getInputStream().readAllBytes(), UTF_8);
     assertEquals(0, tool.waitFor(), output);
   }
