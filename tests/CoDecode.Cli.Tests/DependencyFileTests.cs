@@ -79,10 +79,9 @@ public sealed class DependencyFileTests
     [TestMethod]
     public async Task Convert_ToConllu_KeepsTheTextAndMissingHeads()
     {
-        using var folder = new ScratchFolder();
         var text = $"# note\n{Owls}{Rows("1 Oh _ _ _ _ _ _ _ _")}";
 
-        var result = await CliProcess.RunAsync("convert", "--output", "conllu", folder.Write("a", text));
+        var result = await CliProcess.PipeAsync(text, "convert", "--output", "conllu");
 
         Assert.AreEqual((0, text), (result.ExitCode, result.Output), result.Error);
     }

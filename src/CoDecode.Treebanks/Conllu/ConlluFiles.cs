@@ -24,7 +24,7 @@ internal static class ConlluFiles
             .Order(StringComparer.Ordinal).ToList();
         return files.Exists(HasExtension)
             ? files.FindAll(HasExtension)
-            : files.FindAll(file => !TreeFiles.HasTreeExtension(file) && IsFile(file));
+            : files.FindAll(file => !TreeFiles.HasTreeExtension(file) && new FileInfo(file).Length > 0 && IsFile(file));
     }
 
     /// <summary>A folder that also holds bracketed trees is read for those.</summary>
@@ -35,23 +35,16 @@ internal static class ConlluFiles
     {
         try
         {
-            // A pipe has no length, and what is read from it is gone.
-            var file = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
-            if (file is not FileInfo { Exists: true, Length: > 0 })
-            {
-                return HasExtension(path);
-            }
-
             return Starts(null) ?? Starts(Encoding.Latin1) ?? HasExtension(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
         {
             return HasExtension(path);
         }
 
         bool? Starts(Encoding? encoding)
         {
-            using var reader = TextInput.Open(path, encoding, note: null);
+            using var reader = TextInput.Peek(path, encoding);
             try
             {
                 return AreRows(LinesOf(reader));

@@ -3,12 +3,9 @@ namespace CoDecode.Treebanks.Conllu;
 /// <summary>Reads CoNLL-U and CoNLL-X, which have their words, tags, heads and relations in the same columns.</summary>
 public static class ConlluReader
 {
-    /// <summary>
-    /// Whether a file or folder holds dependencies rather than bracketed trees. Standard input and other pipes are not read,
-    /// so only their names count.
-    /// </summary>
+    /// <summary>Whether a file, a folder or a pipe holds dependencies rather than bracketed trees. Nothing is used up.</summary>
     public static bool Looks(string path) =>
-        path != TextInput.StandardInput && (Directory.Exists(path) ? ConlluFiles.IsFolder(path) : ConlluFiles.IsFile(path));
+        path != TextInput.StandardInput && Directory.Exists(path) ? ConlluFiles.IsFolder(path) : ConlluFiles.IsFile(path);
 
     /// <summary>Reads a file, a folder or standard input (<c>-</c>) lazily. Every sentence is a dependency tree.</summary>
     /// <exception cref="BadInputException">Something is malformed and the options have no error handler.</exception>

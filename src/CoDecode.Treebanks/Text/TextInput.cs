@@ -13,13 +13,19 @@ public static class TextInput
     /// decode throws <see cref="BadInputException"/>. Nothing beyond the line asked for is ever waited for.
     /// </summary>
     public static TextReader Open(string path, Encoding? encoding, Action<string>? note) =>
-        Open(path == StandardInput ? Console.OpenStandardInput() : OpenFile(path), NameOf(path), encoding, note);
+        Open(PeekedPipe.Take(path) ?? OpenBytes(path), NameOf(path), encoding, note);
 
     /// <summary>What messages call a path.</summary>
     public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
     internal static TextReader Open(Stream stream, string name, Encoding? encoding, Action<string>? note) =>
         new DecodingReader(new UnpackingStream(stream), name, encoding, note);
+
+    /// <summary>Opens the text for a look at its start. The next reader gets all of it, even from a pipe.</summary>
+    internal static TextReader Peek(string path, Encoding? encoding) =>
+        Open(PeekedPipe.Peek(path, OpenBytes), NameOf(path), encoding, note: null);
+
+    private static Stream OpenBytes(string path) => path == StandardInput ? Console.OpenStandardInput() : OpenFile(path);
 
     private static FileStream OpenFile(string path)
     {
