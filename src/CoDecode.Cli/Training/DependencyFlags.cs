@@ -58,7 +58,7 @@ internal sealed class DependencyFlags : IKindFlags
 
         var lists = new WordLists(parsed.GetValue(_groups), parsed.GetValue(_expressions), request.Reading.Encoding);
         OutputPath.Check(request.Output, inputs: [lists.Groups, lists.Expressions]);
-        var data = Read(request);
+        var data = request.ReadTrees(Read);
         var options = new DependencyOptions
         {
             Learner = learner == LearnerName.Margin ? Learner.MaxMargin : Learner.MaxEnt,
@@ -67,18 +67,6 @@ internal sealed class DependencyFlags : IKindFlags
             Lists = lists,
         };
         request.Save(DependencyTrainer.Train(data.Train, data.Dev, request.Options, options), "LAS");
-    }
-
-    private static TrainingData Read(TrainingRequest request)
-    {
-        var trees = Read(request.Treebanks, request.Reading);
-        var every = Math.Max(20, trees.Count / 1000);
-        var sides = trees.Index().ToLookup(tree => trees.Count >= 100 && tree.Index % every == every - 1, tree => tree.Item);
-        var data = request.Dev is { } dev
-            ? new TrainingData(trees, Read([dev], request.Reading))
-            : new TrainingData([.. sides[false]], [.. sides[true]]);
-        Terminal.Note($"Training on {data.Train.Count:N0} trees; the dev set has {data.Dev.Count:N0}.");
-        return data;
     }
 
     /// <summary>All malformed sentences are reported before the run stops, so that one pass of mending is enough.</summary>
