@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoDecode.Cli.Adapting;
+using CoDecode.Cli.Combining;
 using CoDecode.Cli.Parsing;
 using CoDecode.Cli.Scoring;
 using CoDecode.Cli.Training;
@@ -51,5 +52,6 @@ internal static class Program
     [
         .. TrainingVerbs.Create(), new AdaptVerb(),
         .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create(),
+        new CombineVerb(),
     ];
 }
