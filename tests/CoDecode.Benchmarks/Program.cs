@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoDecode.Benchmarks;
+using CoDecode.Benchmarks.Dependencies;
 using CoDecode.Benchmarks.Load;
 
 var executable = new Option<string>("--codecode") { Description = "The executable to measure.", Required = true };
@@ -12,6 +13,7 @@ var foreign = new Argument<string[]>("PEER") { Description = "After --, the comm
 var berkeley = new Argument<string[]>("JAR") { Description = "The Berkeley parser's jar, if it is to be timed too." };
 var kinds = new Argument<string[]>("KIND") { DefaultValueFactory = _ => ["latent", "collins"] };
 var genres = new Argument<string[]>("GENRE") { DefaultValueFactory = _ => ["conversation"] };
+var dependencies = new Argument<string[]>("TREEBANK") { DefaultValueFactory = _ => EnsembleBenchmark.Treebanks };
 treebanks.AcceptOnlyFromAmong(Bench.Treebanks);
 
 var blas = new Option<string?>("--blas") { Description = "A shared library with cblas_sgemm to compare with." };
@@ -53,6 +55,7 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     Verb("grammar-speed", "Training and parsing on one thread, beside the Berkeley parser.", berkeley, GrammarSpeedBenchmark.Run),
     Verb("paper", "The co-decoding paper's tables for grammars of the Icelandic pair.", kinds, PaperBenchmark.Run),
     Verb("adapt", "Gains from raw text of a new domain, on brackets and on dependencies.", genres, AdaptBenchmark.Run),
+    Verb("ensembles", "UAS and LAS of dependency parsers and of voting on them.", dependencies, EnsembleBenchmark.Run),
     Verb("foreign", "F1 with a foreign member as the peer.", foreign, ForeignBenchmark.Run),
     LoadVerb(
         "faults", "Every result checked while the peer is killed and frozen.", new(200, 4), [faultSentences, faults, peerTimeout],
