@@ -52,6 +52,6 @@ internal static class Program
     [
         .. TrainingVerbs.Create(), new AdaptVerb(),
         .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create(),
-        new CombineVerb(),
+        new CombineVerb(), new JackknifeVerb(),
     ];
 }
