@@ -51,7 +51,7 @@ internal sealed class AlignedFiles(Encoding? encoding, double beta)
 
     private static string? FindDifference(ConlluEntry[] entries)
     {
-        var forms = Array.ConvertAll(entries, entry => entry.Sentence!.Words.Select(row => row.Form.Normalize()).ToArray());
+        var forms = Array.ConvertAll(entries, entry => entry.Sentence!.Words.Select(row => row.Form).ToArray());
         var other = Array.FindIndex(forms, words => !words.SequenceEqual(forms[0]));
         if (other < 0)
         {

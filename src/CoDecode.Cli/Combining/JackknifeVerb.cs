@@ -49,7 +49,8 @@ internal sealed class JackknifeVerb : Command
     private readonly Option<int> _folds = CommonOptions.Number("--folds", "The parts to cut the treebank into.", 10, 2, 1000);
     private readonly Option<Encoding?> _encoding = EncodingOption.Create();
     private readonly Option<int> _seed = CommonOptions.Number("--seed", "The same seed gives the same result.", 1, minimum: 0);
-    private readonly Option<int> _epochs = CommonOptions.Number("--epochs", "Passes over the trees; 0 is automatic.", 0, 0, 10_000);
+    private readonly Option<int> _epochs =
+        CommonOptions.Number("--epochs", "Passes over the trees; 0 is automatic.", 0, 0, 10_000);
     private readonly Option<int> _threads = CommonOptions.Threads();
 
     public JackknifeVerb()

@@ -54,16 +54,18 @@ internal sealed class NBestLists(double beta, Action<BadInputException> report)
         sentence.Comments.Select(comment => ValueOf(comment, key)).LastOrDefault(value => value is not null);
 
     private static string? ValueOf(string comment, string key) =>
-        comment.TrimStart('#').Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] && name == key ? value : null;
+        comment.TrimStart('#').Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value] && name == key
+            ? value
+            : null;
 
     private static double ScoreOf(ConlluEntry entry)
     {
         var text = ValueOf(entry.Sentence!, Score)?.Replace('−', '-');
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var score);
         return text is "-inf" ? double.NegativeInfinity
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var score) && score < double.PositiveInfinity
-                ? score
-                : throw new BadInputException(
-                    entry.File, entry.Line, "a ranked tree needs a comment such as '# score = -1.25', its natural log probability");
+            : isNumber && score < double.PositiveInfinity ? score
+            : throw new BadInputException(
+                entry.File, entry.Line, "a ranked tree needs a comment such as '# score = -1.25', its natural log probability");
     }
 
     /// <summary>Empties both lists.</summary>

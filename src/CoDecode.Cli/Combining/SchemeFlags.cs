@@ -82,15 +82,17 @@ internal sealed class SchemeFlags
 
         if (files.Length != parsers + 1)
         {
-            throw new UsageException($"--scheme {NameOf(scheme)} needs --learn, and as many --parses as files to combine: {parsers}.");
+            throw new UsageException(
+                $"--scheme {NameOf(scheme)} needs --learn, and as many --parses as files to combine: {parsers}.");
         }
 
-        var parameters = parsed.GetValue(_parameter)?.Split('+').Distinct(StringComparer.OrdinalIgnoreCase).Select(Find).ToArray();
+        var parameters = parsed.GetValue(_parameter)?.Split('+').Select(Find).Distinct().ToArray();
         bool? labelled = parsed.GetValue(_accuracy) is { } accuracy ? accuracy == Accuracy.Labelled : null;
+        int? exponent = parsed.GetValue(_exponent) is > 0 and var power ? power : null;
         var sentences = ReadParsedGold(files, reader);
         var voting = scheme == Scheme.Groups
             ? LearnedVoting.ByGroups(sentences, labelled)
-            : LearnedVoting.ByRates(sentences, parameters, labelled, parsed.GetValue(_exponent) is > 0 and var power ? power : null);
+            : LearnedVoting.ByRates(sentences, parameters, labelled, exponent);
         Terminal.Note(
             $"Learned from {sentences.Count:N0} sentences: {Describe(scheme, voting.Chosen)}; "
             + $"cross-validated UAS {voting.Uas:F2}, LAS {voting.Las:F2}.");

@@ -6,7 +6,8 @@ namespace CoDecode.Dependencies.Ensembles;
 /// <summary>Jelínek's partial accuracy rates: how often each parser is right, for each value of some parameters.</summary>
 internal sealed class AccuracyRates(IReadOnlyList<RateParameter> parameters)
 {
-    private readonly Dictionary<(int Parser, RateParameter? Parameter, (string, string) Value), (Trials Heads, Trials Arcs)> _trials = [];
+    /// <summary>By parser, parameter and value. No parameter stands for all of a parser's words.</summary>
+    private readonly Dictionary<(int, RateParameter?, (string, string)), (Trials Heads, Trials Arcs)> _trials = [];
 
     /// <summary>Counts a sentence, or with -1 takes it back.</summary>
     public void Count(ParsedGold sentence, int times)
@@ -15,7 +16,8 @@ internal sealed class AccuracyRates(IReadOnlyList<RateParameter> parameters)
         {
             for (var word = 0; word < parse.Tokens.Count; word++)
             {
-                var (head, arc) = (sentence.IsRight(parser, word, labelled: false), sentence.IsRight(parser, word, labelled: true));
+                var head = sentence.IsRight(parser, word, labelled: false);
+                var arc = sentence.IsRight(parser, word, labelled: true);
                 Add(null, default);
                 foreach (var parameter in parameters)
                 {

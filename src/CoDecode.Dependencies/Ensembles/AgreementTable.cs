@@ -16,6 +16,8 @@ public readonly record struct Attachment(double Words, double Sentences);
 public sealed class AgreementTable(bool labelled)
 {
     private readonly Dictionary<string, (int[] Sizes, long Words, long Judged, double Right)> _splits = [];
+
+    /// <summary>What was right in each row of the scores: the four bounds, the combination, then each parse.</summary>
     private readonly List<(long Words, long Sentences)> _right = [];
     private long _words;
     private long _sentences;
@@ -60,7 +62,10 @@ public sealed class AgreementTable(bool labelled)
                 var leads = backers == sizes[0];
                 (split.Judged, split.Right) = (split.Judged + 1, split.Right + (leads ? 1.0 / largest : 0));
                 bool[] outcomes =
-                    [backers == parses.Count, leads && largest == 1, leads, backers > 0, IsRight(combined), .. parses.Select(IsRight)];
+                [
+                    backers == parses.Count, leads && largest == 1, leads, backers > 0, IsRight(combined),
+                    .. parses.Select(IsRight),
+                ];
                 for (var row = 0; row < right.Length; row++)
                 {
                     right[row] += outcomes[row] ? 1 : 0;

@@ -57,7 +57,8 @@ internal sealed class GroupReliability
         return best;
     }
 
-    private static IEnumerable<(int Leader, string Members, string Split)> Groups(IReadOnlyList<Tree> parses, int word, bool labelled)
+    private static IEnumerable<(int Leader, string Members, string Split)> Groups(
+        IReadOnlyList<Tree> parses, int word, bool labelled)
     {
         var leaders = Agreement.Leaders(parses, word, labelled);
         var split = new string(Array.ConvertAll(leaders, leader => (char)leader));

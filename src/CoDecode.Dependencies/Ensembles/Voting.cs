@@ -42,7 +42,8 @@ public static class Voting
         }
 
         JoinRoots(parses, candidates, relations);
-        return Array.ConvertAll(ChuLiuEdmonds.Solve(words, candidates), index => new Arc(candidates[index].Head, relations[index]));
+        var chosen = ChuLiuEdmonds.Solve(words, candidates);
+        return Array.ConvertAll(chosen, index => new Arc(candidates[index].Head, relations[index]));
     }
 
     /// <summary>Sums the votes for each labelled arc of a word, and notes the first parse that has it.</summary>

@@ -41,7 +41,8 @@ internal static class EnsembleBenchmark
         Table.Row(
             treebank, "ensemble", $"{fromWords.Uas:F2} ({Gain(fromWords, best)})",
             $"{fromWords.Las:F2} ({fromWords.Las - best.Score.Las:+0.00;−0.00;+0.00})", Bench.TimeToMake(ensemble));
-        var tagged = Evaluate(bench, treebank, "test", Parse(bench, ensemble, bench.DataFile(treebank, "test.conllu"), "gold-tags"));
+        var fromTags = Parse(bench, ensemble, bench.DataFile(treebank, "test.conllu"), "gold-tags");
+        var tagged = Evaluate(bench, treebank, "test", fromTags);
         Table.Row(treebank, "ensemble, gold tags", $"{tagged.Uas:F2}", $"{tagged.Las:F2}", "");
         return members;
     }
@@ -51,7 +52,8 @@ internal static class EnsembleBenchmark
         // Ties go to the earlier file, so the order is a choice, and dev makes it. The baseline is the hardest one on test.
         Member[] ordered = [.. members.OrderByDescending(member => member.DevUas)];
         var best = members.MaxBy(member => member.Score.Uas)!;
-        string[] learning = ["--learn", bench.DataFile(treebank, "dev.conllu"), "--parses", .. ordered.Select(member => member.Dev)];
+        string[] learning =
+            ["--learn", bench.DataFile(treebank, "dev.conllu"), "--parses", .. ordered.Select(member => member.Dev)];
         foreach (var scheme in new[] { "equal", "rates", "groups" })
         {
             var output = bench.WorkFile($"{treebank}.{scheme}.test.conllu");

@@ -11,7 +11,8 @@ public sealed class AgreementTableTests
         var table = Fill(labelled: false);
 
         CollectionAssert.AreEqual(
-            new AgreementRow[] { new("4", 4, 100), new("3+1", 2, 50), new("2+2", 1, 50), new("2+1+1", 1, 0) }, table.Rows.ToArray());
+            new AgreementRow[] { new("4", 4, 100), new("3+1", 2, 50), new("2+2", 1, 50), new("2+1+1", 1, 0) },
+            table.Rows.ToArray());
         Assert.AreEqual(new Attachment(50, 50), table.Floor);
         Assert.AreEqual(new Attachment(62.5, 50), table.MajorityFloor);
         Assert.AreEqual(new Attachment(75, 50), table.MajorityCeiling);

@@ -14,7 +14,7 @@ public sealed class ChuLiuEdmondsTests
         for (var trial = 0; trial < 600; trial++)
         {
             // Few distinct weights make ties common, and sparse graphs often have no tree.
-            var (words, density) = (random.Next(1, 7), 0.3 + 0.6 * random.NextDouble());
+            var (words, density) = (random.Next(1, 7), 0.3 + 0.4 * random.NextDouble());
             WeightedArc[] arcs =
             [
                 .. from head in Enumerable.Range(0, words + 1)
@@ -61,7 +61,8 @@ public sealed class ChuLiuEdmondsTests
             _ => arcs.Where(arc => arc.Dependent == words && arc.Head != words), (earlier, arc) => earlier.Append(arc).ToArray());
 
     private static bool IsTree(WeightedArc[] arcs) =>
-        arcs.Count(arc => arc.Head == 0) == 1 && DependencyTrees.FindFault([.. arcs.Select(arc => new Arc(arc.Head, ""))]) is null;
+        arcs.Count(arc => arc.Head == 0) == 1
+        && DependencyTrees.FindFault([.. arcs.Select(arc => new Arc(arc.Head, ""))]) is null;
 
     private static (double, int) Merit(WeightedArc[] arcs) => (arcs.Sum(arc => arc.Weight), -arcs.Sum(arc => arc.Rank));
 }

@@ -11,7 +11,8 @@ internal static class Parses
         var fields = words.Split(' ').Select(word => word.Split('/')).ToArray();
         return DependencyTrees.Create(
             [.. fields.Select(word => new Token("w", word.ElementAtOrDefault(2) ?? "X", word.ElementAtOrDefault(3) ?? ""))],
-            [.. fields.Select(word => new Arc(int.Parse(word[0], CultureInfo.InvariantCulture), word.ElementAtOrDefault(1) ?? "r"))]);
+            [.. fields.Select(word => new Arc(
+                int.Parse(word[0], CultureInfo.InvariantCulture), word.ElementAtOrDefault(1) ?? "r"))]);
     }
 
     public static Tree[] All(params string[] parses) => Array.ConvertAll(parses, Of);
