@@ -27,14 +27,18 @@ public static class DependencyTrainer
         }
 
         DependencyKind.Register();
-        var simplifier = Simplifier.Load(kind.Lists?.Groups, kind.Lists?.Expressions, kind.Lists?.Encoding).Learn(trees, options.Note);
+        var simplifier =
+            Simplifier.Load(kind.Lists?.Groups, kind.Lists?.Expressions, kind.Lists?.Encoding).Learn(trees, options.Note);
         Tree[] simple = [.. trees.Select(simplifier.Simplify)];
         var taggers = new TaggerTrainer(simple, options.Seed, options.Threads);
         options.Note("Training the tagger.");
         var tagger = taggers.Train();
         options.Note($"Tagging the treebank in {TaggerTrainer.Folds} folds.");
         TrainingTree[] examples =
-            [.. simple.Zip(taggers.Jackknife(), (tree, tags) => new TrainingTree(tree.Tokens, tags, PseudoProjective.Encode(tree.Arcs!)))];
+        [
+            .. simple.Zip(
+                taggers.Jackknife(), (tree, tags) => new TrainingTree(tree.Tokens, tags, PseudoProjective.Encode(tree.Arcs!))),
+        ];
         var labels = ArcLabels.Learn(examples.Select(tree => tree.Arcs));
         var parsers = TrainParsers(examples, labels, kind.Ensemble ? Ensemble : [(kind.Learner, kind.Backward)], options);
 
@@ -44,15 +48,19 @@ public static class DependencyTrainer
             sentences, options.Threads);
         var parses = Array.Empty<ScoredTree>();
         var fitted = Calibrator.Fit(dev, Calibration.None, calibration => parses = Parse(calibration));
-        var counts = dev.Zip(parses).Aggregate(default(AttachmentCounts), (sum, pair) => sum + AttachmentCounts.Of(pair.First, pair.Second.Tree));
+        var counts = dev.Zip(parses, (gold, parse) => AttachmentCounts.Of(gold, parse.Tree))
+            .Aggregate(default(AttachmentCounts), (sum, sentence) => sum + sentence);
         var header = new MemberHeader(options.Name, "", TrainingSketch.Of(Batches.SentencesOf(trees)), fitted);
         return ModelFile.Create(
             new DependencyMember(header, simplifier, tagger, labels, parsers),
-            new TrainingSummary(trees.Count, trees.Sum(tree => tree.Tokens.Count), options.Seed, 0, 0, dev.Count, (float)counts.Las),
+            new TrainingSummary(
+                trees.Count, trees.Sum(tree => tree.Tokens.Count), options.Seed, 0, 0, dev.Count, (float)counts.Las),
             TokenizerStyle.Learn(trees));
     }
 
-    /// <summary>A parser's random numbers depend on its learner and direction, so it is the same alone and in an ensemble.</summary>
+    /// <summary>
+    /// A parser's random numbers depend on its learner and direction, so it is the same alone and in an ensemble.
+    /// </summary>
     internal static LrParser[] TrainParsers(
         TrainingTree[] trees, ArcLabels labels, (Learner Learner, bool Backward)[] wanted, TrainingOptions options)
     {

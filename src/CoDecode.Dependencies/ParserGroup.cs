@@ -70,18 +70,21 @@ internal sealed class ParserGroup(ArcLabels labels, LrParser[] parsers)
         var score = 0f;
         foreach (var (word, arc) in tree.Arcs!.Index())
         {
-            score += MathF.Log(Math.Clamp(ballots.Sum(ballot => ballot.Tree.Arcs![word] == arc ? ballot.Weight : 0), LeastShare, 1));
+            score += MathF.Log(
+                Math.Clamp(ballots.Sum(ballot => ballot.Tree.Arcs![word] == arc ? ballot.Weight : 0), LeastShare, 1));
         }
 
         var sums = lists.SelectMany(trees => trees[0].Tree.Constituents.Zip(trees[0].Confidences))
             .AggregateBy(pair => pair.First, 0f, (sum, pair) => sum + pair.Second).ToDictionary();
-        return new ScoredTree(tree, score, [.. tree.Constituents.Select(phrase => sums.GetValueOrDefault(phrase) / lists.Length)]);
+        return new ScoredTree(
+            tree, score, [.. tree.Constituents.Select(phrase => sums.GetValueOrDefault(phrase) / lists.Length)]);
     }
 
     /// <summary>Every ballot obeys the constraints, but a mixture of them need not.</summary>
     private Tree Elect(ParserInput input, WeightedTree[] ballots)
     {
-        var elected = Voting.Combine([.. ballots.Select(ballot => ballot.Tree)], [.. ballots.Select(ballot => (double)ballot.Weight)]);
+        var elected =
+            Voting.Combine([.. ballots.Select(ballot => ballot.Tree)], [.. ballots.Select(ballot => (double)ballot.Weight)]);
         return Obeys(input, elected) ? elected : ballots[0].Tree;
     }
 

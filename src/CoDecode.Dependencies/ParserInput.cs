@@ -16,7 +16,8 @@ internal sealed class ParserInput
         // No morphology on any word means that the user has none, not that the words have none.
         var given = sentence.Features is { } features && features.Any(text => text.Length > 0) ? features : null;
         (Sentence, _guesses) = (sentence, given is null ? tagged : null);
-        Tokens = given is null ? tagged.Tokens : [.. tagged.Tokens.Select((token, word) => token with { Features = given[word] })];
+        Tokens =
+            given is null ? tagged.Tokens : [.. tagged.Tokens.Select((token, word) => token with { Features = given[word] })];
     }
 
     public Sentence Sentence { get; }

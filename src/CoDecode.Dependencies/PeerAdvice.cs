@@ -14,7 +14,8 @@ internal sealed class PeerAdvice(MemberInfo info)
 
     private static readonly string[] Directions = ["Head=left", "Head=right", "Head=none"];
 
-    private readonly Dictionary<string, int> _relations = info.Labels.Names.Index().ToDictionary(name => name.Item, name => name.Index);
+    private readonly Dictionary<string, int> _relations =
+        info.Labels.Names.Index().ToDictionary(name => name.Item, name => name.Index);
     private readonly BracketTable _brackets = new(info.Labels);
     private readonly TagEvidence _tags = new(info.Labels);
     private readonly SparseRowsBuilder _features = new(Negligible);

@@ -98,5 +98,6 @@ internal sealed class DependencyFlags : IKindFlags
     }
 
     /// <summary>A pipe has no length, and is taken to hold dependencies.</summary>
-    private static bool IsOtherFile(string path) => File.Exists(path) && new FileInfo(path).Length > 0 && !ConlluReader.Looks(path);
+    private static bool IsOtherFile(string path) =>
+        File.Exists(path) && new FileInfo(path).Length > 0 && !ConlluReader.Looks(path);
 }

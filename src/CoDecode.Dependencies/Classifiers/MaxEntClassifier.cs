@@ -14,7 +14,7 @@ internal sealed class MaxEntClassifier : IClassifier
 {
     public const int MaxHidden = 128;
 
-    private const float Rate = 0.02f, FeatureDropout = 0.25f, UnitDropout = 0.3f, OutputRate = 0.005f;
+    public const float InputRate = 0.02f, FeatureDropout = 0.25f, UnitDropout = 0.3f, OutputRate = 0.005f;
 
     private readonly Lexicon _features;
     private readonly int _hidden, _labelWidth;
@@ -48,7 +48,8 @@ internal sealed class MaxEntClassifier : IClassifier
     public static MaxEntClassifier Read(PayloadReader reader, int labelWidth)
     {
         var (features, hidden) = (Array.ConvertAll(reader.Array<uint>().ToArray(), key => (ulong)key), reader.Int());
-        PayloadReader.Require(hidden is > 0 and <= MaxHidden && hidden % Matrix.Lanes == 0, "its hidden layer has an impossible size");
+        PayloadReader.Require(
+            hidden is > 0 and <= MaxHidden && hidden % Matrix.Lanes == 0, "its hidden layer has an impossible size");
         return new(features, hidden, labelWidth, weights => RoundedWeights.Read(reader, weights));
     }
 
@@ -101,7 +102,7 @@ internal sealed class MaxEntClassifier : IClassifier
         var gradient = seen.HiddenGradient.AsSpan(0, _hidden);
         if (gradient.ContainsAnyExcept(0))
         {
-            seen.Rows.Update(_input.Values, gradient, Rate * pace);
+            seen.Rows.Update(_input.Values, gradient, InputRate * pace);
             gradient.Clear();
         }
     }

@@ -19,7 +19,9 @@ internal struct Word
     /// <summary>The tag with the features that decide most about a word's place: case, verb form and pronoun type.</summary>
     public uint Class;
 
-    /// <summary>The tagger's second choice if it has one, and whether the morphology was given. It says how far to trust them.</summary>
+    /// <summary>
+    /// The tagger's second choice if it has one, and whether the morphology was given. It says how far to trust them.
+    /// </summary>
     public uint Doubt;
 
     /// <summary>Each feature has its name in the high half and its value in the low half.</summary>
@@ -62,7 +64,8 @@ internal struct Word
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Mix(uint one, uint other) => (uint)(((((ulong)one << 32) | other) ^ (one >> 3)) * 0x9E3779B97F4A7C15 >> 32);
+    public static uint Mix(uint one, uint other) =>
+        (uint)(((((ulong)one << 32) | other) ^ (one >> 3)) * 0x9E3779B97F4A7C15 >> 32);
 
     /// <summary>FNV-1a. Folding makes it blind to case and to the values of digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -98,7 +101,8 @@ internal struct Word
         var text = Escaping.Unescape(token.Word).AsSpan();
         (Form, Tag) = (Hash(text, fold: true), Hash(token.Tag));
         Stem = Hash(text[..Math.Min(text.Length, 5)], fold: true);
-        Suffix = Hash(text[Math.Max(0, text.Length - 2)..], fold: true) + (text is [var first, ..] && char.IsUpper(first) ? 1u : 0);
+        Suffix =
+            Hash(text[Math.Max(0, text.Length - 2)..], fold: true) + (text is [var first, ..] && char.IsUpper(first) ? 1u : 0);
         Class = Morphology = Tag;
 
         // Sums, so that the order of the features does not matter.

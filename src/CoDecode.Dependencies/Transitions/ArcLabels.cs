@@ -28,14 +28,16 @@ internal sealed class ArcLabels(string[] relations, ArcLabel[] labels)
     public static ArcLabels Learn(IEnumerable<MarkedArc[]> trees)
     {
         var counts = trees.SelectMany(arcs => arcs).CountBy(arc => (arc.Relation, arc.Marks, IsRoot: arc.Head == 0)).ToList();
-        var kept = counts.Select(pair => pair.Value < MinMarkedCount ? pair.Key with { Marks = 0 } : pair.Key).Distinct().ToList();
+        var kept =
+            counts.Select(pair => pair.Value < MinMarkedCount ? pair.Key with { Marks = 0 } : pair.Key).Distinct().ToList();
         if (kept.All(label => label.IsRoot))
         {
             kept.Add((Unspecified, 0, false));
         }
 
         string[] relations = [.. kept.Select(label => label.Relation).Distinct().Order(StringComparer.Ordinal)];
-        return new(relations, [.. kept.Select(key => new ArcLabel(Array.IndexOf(relations, key.Relation), key.Marks, key.IsRoot))]);
+        return new(
+            relations, [.. kept.Select(key => new ArcLabel(Array.IndexOf(relations, key.Relation), key.Marks, key.IsRoot))]);
     }
 
     public static ArcLabels Read(PayloadReader reader)

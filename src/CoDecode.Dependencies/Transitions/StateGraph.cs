@@ -44,7 +44,9 @@ internal struct State
     public float Score;
 }
 
-/// <summary>The states of one sentence. They share their stacks, so an action takes constant time and allocates nothing.</summary>
+/// <summary>
+/// The states of one sentence. They share their stacks, so an action takes constant time and allocates nothing.
+/// </summary>
 internal sealed class StateGraph
 {
     /// <summary>The state with an empty stack. It lies below itself.</summary>
