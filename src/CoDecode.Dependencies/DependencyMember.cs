@@ -25,12 +25,16 @@ internal sealed class DependencyMember(
 
     public Calibration Calibration => header.Calibration;
 
+    /// <summary>They tag for some of an ensemble's parsers, which would otherwise all share one tagger's mistakes.</summary>
+    public WordTagger[] OtherTaggers { get; init; } = [];
+
     public static DependencyMember Read(PayloadReader reader, MemberHeader header)
     {
         var (tagger, simplifier, labels) = (WordTagger.Read(reader), Simplifier.Read(reader), ArcLabels.Read(reader));
         var parsers = reader.List(() => LrParser.Read(reader, labels));
         PayloadReader.Require(parsers.Length > 0, "it has no parser");
-        return new(header, simplifier, tagger, labels, parsers);
+        var others = reader.BytesLeft == 0 ? [] : reader.List(() => WordTagger.Read(reader));
+        return new(header, simplifier, tagger, labels, parsers) { OtherTaggers = others };
     }
 
     public void Write(PayloadWriter writer)
@@ -39,6 +43,10 @@ internal sealed class DependencyMember(
         simplifier.Write(writer);
         labels.Write(writer);
         writer.List(parsers, parser => parser.Write(writer));
+        if (OtherTaggers.Length > 0)
+        {
+            writer.List(OtherTaggers, other => other.Write(writer));
+        }
     }
 
     public IEnumerable<(string Name, string Value)> Describe(TrainingSummary summary) =>
@@ -55,11 +63,15 @@ internal sealed class DependencyMember(
     {
         var (group, advice) = _idle.TryPop(out var borrowed) ? borrowed : (new(labels, parsers), new(Info));
         Simplified[] simple = [.. batch.Select(simplifier.Simplify)];
-        var tagged = tagger.Tag([.. simple.Select(sentence => sentence.Sentence)]);
+        var seen = Array.ConvertAll(simple, sentence => sentence.Sentence);
+        var (tagged, others) = (tagger.Tag(seen), Array.ConvertAll(OtherTaggers, other => other.Tag(seen)));
         var passes = new FirstPass[batch.Count];
         foreach (var (index, sentence) in batch.Index())
         {
-            var input = new ParserInput(simple[index].Sentence, tagged[index]);
+            var input = new ParserInput(seen[index], tagged[index])
+            {
+                OtherViews = Array.ConvertAll(others, view => new ParserInput(seen[index], view[index])),
+            };
             var trees = group.Parse(input).ConvertAll(tree => Calibrate(Restore(tree, simple[index])));
 
             // Peers need a row for each of the user's words, and an expression has made one token of several.

@@ -13,10 +13,11 @@ internal sealed class ParserGroup(ArcLabels labels, LrParser[] parsers)
 {
     private const int MaxWidth = 2048;
 
-    /// <summary>A few best trees leave out most of the doubt, so their probabilities are flattened.</summary>
+    /// <summary>A few best trees leave out most of the doubt, so their probabilities are flattened for peers.</summary>
     private const float Flattening = 0.5f;
 
-    private static readonly SearchBounds Usual = new(Width: 4, Margin: 4), ForPeers = new(Width: 16, Margin: 6);
+    private static readonly SearchBounds Usual = new(Width: 4, Margin: 4), ForVotes = new(Width: 12, Margin: 5);
+    private static readonly SearchBounds ForPeers = new(Width: 16, Margin: 6);
 
     private readonly BestFirstSearch _search = new(labels);
 
@@ -27,13 +28,13 @@ internal sealed class ParserGroup(ArcLabels labels, LrParser[] parsers)
     public List<ScoredTree> Parse(ParserInput input)
     {
         var isAlone = parsers.Length == 1;
-        var lists = Array.ConvertAll(parsers, parser => Search(parser, input, Usual, isAlone ? 1 : Usual.Width));
+        var lists = isAlone ? Search(input, Usual, 1) : Search(input, ForVotes, ForVotes.Width);
         if (lists[0].Count == 0)
         {
             return [];
         }
 
-        var ballots = isAlone ? [] : Weigh(lists);
+        var ballots = isAlone ? [] : Weigh(lists, exponent: 1);
         var best = isAlone ? lists[0][0] : Score(Elect(input, ballots), ballots, lists);
         var wanted = input.Sentence.KBest;
         if (wanted == 1)
@@ -43,21 +44,20 @@ internal sealed class ParserGroup(ArcLabels labels, LrParser[] parsers)
 
         // Only the width bounds this search. It can find a likelier tree than the usual one, which still has to stay first.
         var wide = new SearchBounds((int)Math.Min(8L * wanted, MaxWidth), float.PositiveInfinity);
-        var others = parsers.SelectMany(parser => Search(parser, input, wide, wanted))
+        var others = Search(input, wide, wanted).SelectMany(trees => trees)
             .Select(tree => isAlone ? tree : Score(tree.Tree, ballots, lists)).OrderByDescending(tree => tree.Score)
             .Select(tree => tree with { Score = Math.Min(tree.Score, best.Score) });
         return [.. others.Prepend(best).DistinctBy(tree => tree.Tree).Take(wanted)];
     }
 
     /// <summary>The likely trees of all parsers. The weights sum to 1, unless there is no tree.</summary>
-    public WeightedTree[] Survey(ParserInput input) =>
-        Weigh(Array.ConvertAll(parsers, parser => Search(parser, input, ForPeers, ForPeers.Width)));
+    public WeightedTree[] Survey(ParserInput input) => Weigh(Search(input, ForPeers, ForPeers.Width), Flattening);
 
-    private static WeightedTree[] Weigh(List<ScoredTree>[] lists) =>
+    private static WeightedTree[] Weigh(List<ScoredTree>[] lists, float exponent) =>
     [
         .. lists.SelectMany(trees =>
         {
-            var odds = trees.ConvertAll(tree => MathF.Exp(Flattening * (tree.Score - trees[0].Score)));
+            var odds = trees.ConvertAll(tree => MathF.Exp(exponent * (tree.Score - trees[0].Score)));
             var total = odds.Sum() * lists.Length;
             return trees.Select((tree, rank) => new WeightedTree(tree.Tree, odds[rank] / total));
         }),
@@ -91,10 +91,10 @@ internal sealed class ParserGroup(ArcLabels labels, LrParser[] parsers)
     private bool Obeys(ParserInput input, Tree tree) =>
         !input.IsConstrained || SpanRules.AreObeyed(input.Sentence, labels.Relations, tree);
 
-    private List<ScoredTree> Search(LrParser parser, ParserInput input, SearchBounds bounds, int count) =>
+    private List<ScoredTree>[] Search(ParserInput input, SearchBounds bounds, int count) =>
     [
-        .. parser.Derive(_search, input, labels, bounds).Select(found => Finish(found, input)).DistinctBy(tree => tree.Tree)
-            .Take(count),
+        .. parsers.Select((parser, index) => parser.Derive(_search, input.ViewOf(index), labels, bounds)
+            .Select(found => Finish(found, input)).DistinctBy(tree => tree.Tree).Take(count).ToList()),
     ];
 
     /// <summary>Lifted arcs stay lifted where lowering them would break a constraint.</summary>

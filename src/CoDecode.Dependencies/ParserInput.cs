@@ -24,7 +24,13 @@ internal sealed class ParserInput
 
     public Token[] Tokens { get; }
 
+    /// <summary>The same sentence as an ensemble's other taggers see it.</summary>
+    public IReadOnlyList<ParserInput> OtherViews { get; init; } = [];
+
     public bool IsConstrained => Sentence.Required.Count + Sentence.Forbidden.Count > 0;
+
+    /// <summary>The parsers take the views in turn.</summary>
+    public ParserInput ViewOf(int parser) => parser % (OtherViews.Count + 1) is > 0 and var view ? OtherViews[view - 1] : this;
 
     public Word[] Words(bool backward) => _words[backward ? 1 : 0] ??= Word.Describe(Tokens, _guesses, backward);
 }

@@ -53,7 +53,7 @@ internal sealed class DependencyFlags : IKindFlags
         var (direction, learner) = (parsed.GetValue(_direction), parsed.GetValue(_learner));
         if (parsed.GetValue(_ensemble) && (direction is not null || learner is not null))
         {
-            throw new UsageException("--direction and --learner have no effect with --ensemble, which trains all four parsers.");
+            throw new UsageException("--direction and --learner have no effect with --ensemble, which trains every sort.");
         }
 
         var lists = new WordLists(parsed.GetValue(_groups), parsed.GetValue(_expressions), request.Reading.Encoding);
