@@ -12,7 +12,7 @@ internal static class Standards
     /// <summary>The share of a treebank's phrases, and of its words, whose label or tag a model must know.</summary>
     private const double MinKnown = 0.95;
 
-    public static bool IsDependency(string kind) => kind == "dependency";
+    public static bool IsDependency(string kind) => kind == Dependencies.DependencyKind.Name;
 
     public static string? FindDifference(MemberInfo one, MemberInfo other) =>
         IsDependency(one.Kind) != IsDependency(other.Kind) ? "one gives dependencies and the other phrases"

@@ -113,7 +113,7 @@ internal sealed class TuneVerb : Command
         };
         OutputPath.Check(path, inputs: [.. paths, .. trainPaths, parsed.GetRequiredValue(_dev)]);
         var members = Array.ConvertAll(paths, model => ModelFile.Load(model).Member);
-        if (members[0].Info.Kind == "dependency")
+        if (members[0].Info.Kind == Dependencies.DependencyKind.Name)
         {
             throw new UsageException(
                 $"{paths[0]} is a dependency model, which takes no advice and so cannot be tuned. It can be a peer: "

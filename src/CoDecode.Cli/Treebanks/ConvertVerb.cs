@@ -3,7 +3,6 @@ using System.Globalization;
 using CoDecode.Treebanks;
 using CoDecode.Treebanks.Conllu;
 using CoDecode.Treebanks.Heads;
-using HeadDependencies = CoDecode.Treebanks.Heads.Dependencies;
 
 namespace CoDecode.Cli.Treebanks;
 

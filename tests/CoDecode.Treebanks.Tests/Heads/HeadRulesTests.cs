@@ -92,7 +92,7 @@ public sealed class HeadRulesTests
         var path = TestFiles.Shared($"treebanks/{treebank}/dev.mrg");
         List<Tree> trees = [.. TreebankReader.Read([path], new TreebankOptions { KeepFunctionTags = true })];
         IEnumerable<int> Heads(HeadRules rules) =>
-            trees.SelectMany(tree => Dependencies.Of(tree, rules, "1").Rows.Select(row => row.Head));
+            trees.SelectMany(tree => HeadDependencies.Of(tree, rules, "1").Rows.Select(row => row.Head));
 
         var agreement = Heads(HeadRules.Induce(trees)).Zip(Heads(HeadRules.Builtin(name)), (a, b) => a == b ? 1 : 0).Average();
 

@@ -97,7 +97,7 @@ internal sealed class ConlluRecords(HeadRules? heads)
     {
         if (tree.Arcs is not { } arcs)
         {
-            return CoDecode.Treebanks.Heads.Dependencies.Of(tree, heads ?? throw NeedsHeads(member), sentenceId: "").Rows;
+            return HeadDependencies.Of(tree, heads ?? throw NeedsHeads(member), sentenceId: "").Rows;
         }
 
         return

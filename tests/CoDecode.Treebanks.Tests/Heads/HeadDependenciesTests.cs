@@ -4,7 +4,7 @@ using CoDecode.Treebanks.Heads;
 namespace CoDecode.Treebanks.Tests.Heads;
 
 [TestClass]
-public sealed class DependenciesTests
+public sealed class HeadDependenciesTests
 {
     private static readonly string[] Labels = ["S", "NP-SBJ", "VP", "CC", ",", "#", "*", "a|b", "\\", "-LRB-", "x-", "=", "N-H"];
 
@@ -19,7 +19,7 @@ public sealed class DependenciesTests
 
         foreach (var rules in HeadRules.BuiltinNames.Select(HeadRules.Builtin).Append(HeadRules.Induce(trees)))
         {
-            foreach (var rows in trees.Select(tree => Dependencies.Of(tree, rules, "1").Rows))
+            foreach (var rows in trees.Select(tree => HeadDependencies.Of(tree, rules, "1").Rows))
             {
                 Assert.AreEqual("root", rows.Single(row => row.Head == 0).Deprel);
                 Assert.IsTrue(rows.All(row => rows.Aggregate(row.Head, (head, _) => head == 0 ? 0 : rows[head - 1].Head) == 0));
@@ -32,7 +32,7 @@ public sealed class DependenciesTests
     {
         var tree = new Tree([new Token("a", "NN")], [.. Enumerable.Repeat(new Constituent("NP", 0, 1), 50_000)]);
 
-        Assert.AreEqual(0, Dependencies.Of(tree, HeadRules.Induce([tree]), "1").Rows.Single().Head);
+        Assert.AreEqual(0, HeadDependencies.Of(tree, HeadRules.Induce([tree]), "1").Rows.Single().Head);
     }
 
     [TestMethod]

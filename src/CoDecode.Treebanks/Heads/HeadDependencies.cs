@@ -4,7 +4,7 @@ using CoDecode.Treebanks.Conllu;
 namespace CoDecode.Treebanks.Heads;
 
 /// <summary>Turns phrases into dependencies: the head word of every other child depends on that of the head child.</summary>
-public static class Dependencies
+public static class HeadDependencies
 {
     private const string Empty = DependencyRow.Empty;
 
