@@ -39,6 +39,12 @@ var clients = new Command("clients", "The trees and streaming rates of the .NET,
 clients.SetAction(parsed => ClientBenchmark.Run(
     BenchOf(parsed), parsed.GetRequiredValue(python), parsed.GetValue(repeats), parsed.GetValue(clientTurns)));
 
+var dependencyPeer = new Command("dependency-peer", "F1 of a small treebank's member with a dependency peer.")
+{
+    executable, data, work, threads,
+};
+dependencyPeer.SetAction(parsed => DependencyPeerBenchmark.AsPeer(BenchOf(parsed)));
+
 var root = new RootCommand("Measures the figures of docs/benchmarks.md and prints them as its tables.")
 {
     Verb("alone", "F1 and training time of each member.", treebanks, AccuracyBenchmark.Alone),
@@ -56,6 +62,8 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     Verb("paper", "The co-decoding paper's tables for grammars of the Icelandic pair.", kinds, PaperBenchmark.Run),
     Verb("adapt", "Gains from raw text of a new domain, on brackets and on dependencies.", genres, AdaptBenchmark.Run),
     Verb("ensembles", "UAS and LAS of dependency parsers and of voting on them.", dependencies, EnsembleBenchmark.Run),
+    Verb("dependency-speed", "Words per second of one dependency parser with its tagger.", rival, DependencyPeerBenchmark.Speed),
+    dependencyPeer,
     Verb("foreign", "F1 with a foreign member as the peer.", foreign, ForeignBenchmark.Run),
     LoadVerb(
         "faults", "Every result checked while the peer is killed and frozen.", new(200, 4), [faultSentences, faults, peerTimeout],

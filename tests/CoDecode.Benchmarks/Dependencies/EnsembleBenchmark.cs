@@ -22,6 +22,9 @@ internal static class EnsembleBenchmark
         }
     }
 
+    /// <summary>The parser that <c>train --kind dependency</c> makes by default.</summary>
+    public static string DefaultParser(Bench bench, string treebank) => Train(bench, treebank, "maxent-forward");
+
     private static Member[] ScoreParsers(Bench bench, string treebank)
     {
         var (dev, test) = (WordsOnly(bench, treebank, "dev"), WordsOnly(bench, treebank, "test"));
@@ -34,6 +37,12 @@ internal static class EnsembleBenchmark
             Table.Row(treebank, name, $"{score.Uas:F2}", $"{score.Las:F2}", Bench.TimeToMake(model));
             return new Member(ofDev, ofTest, Evaluate(bench, treebank, "dev", ofDev).Uas, score);
         });
+
+        // The one model holds the same four parsers and votes with equal weights, so one treebank is enough to show it.
+        if (treebank != Treebanks[0])
+        {
+            return members;
+        }
 
         var ensemble = Train(bench, treebank, "ensemble", "--ensemble");
         var best = members.MaxBy(member => member.Score.Uas)!;
