@@ -51,7 +51,9 @@ public static class DependencyTrees
         }
 
         var order = DependentsFirst(arcs)!;
-        return order.Count == arcs.Count ? null : (Enumerable.Range(0, arcs.Count).Except(order).First(), "the heads form a cycle");
+        return order.Count == arcs.Count
+            ? null
+            : (Enumerable.Range(0, arcs.Count).Except(order).First(), "the heads form a cycle");
     }
 
     /// <summary>Leaves out the words of cycles. Null if a head is out of range.</summary>

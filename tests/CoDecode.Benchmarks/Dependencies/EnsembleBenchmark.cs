@@ -38,12 +38,6 @@ internal static class EnsembleBenchmark
             return new Member(ofDev, ofTest, Evaluate(bench, treebank, "dev", ofDev).Uas, score);
         });
 
-        // The one model holds the same four parsers and votes with equal weights, so one treebank is enough to show it.
-        if (treebank != Treebanks[0])
-        {
-            return members;
-        }
-
         var ensemble = Train(bench, treebank, "ensemble", "--ensemble");
         var best = members.MaxBy(member => member.Score.Uas)!;
         var fromWords = Evaluate(bench, treebank, "test", Parse(bench, ensemble, test, "test"), best.Test);
