@@ -94,8 +94,8 @@ public sealed class MemberDecoder
     {
         if (pass.Trees is { } finished && !sentence.Trace)
         {
-            return new MemberParse(
-                [.. finished.Take(sentence.KBest)]) { Alone = sentence.Explain && finished is [var own, ..] ? own : null };
+            var alone = sentence.Explain && finished.Count > 0 ? finished[0] : null;
+            return new MemberParse([.. finished.Take(sentence.KBest)]) { Alone = alone };
         }
 
         var state = _states.Rent(sentence, pass, cacheSize: 1);

@@ -51,8 +51,11 @@ public sealed class TagStandards
             .MaxBy(fit => (fit.Known, fit.Correspondence is not null));
         return known <= tags.Count(_own.Contains)
             ? sentence
-            : sentence with { Tags = null, Features = null, ForeignTags = correspondence is null
-                ? null
-                : new(tags, correspondence) };
+            : sentence with
+            {
+                Tags = null,
+                Features = null,
+                ForeignTags = correspondence is null ? null : new(tags, correspondence),
+            };
     }
 }

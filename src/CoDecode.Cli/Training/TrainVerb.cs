@@ -84,8 +84,11 @@ internal class TrainVerb : Command
 
         OutputPath.Check(path, inputs: [.. treebanks, dev]);
         var reading = _flags.Read(parsed);
-        var options = _network.Read(
-            parsed, memberName) with { KeepFunctionTags = reading.KeepFunctionTags, Note = Terminal.Note };
+        var options = _network.Read(parsed, memberName) with
+        {
+            KeepFunctionTags = reading.KeepFunctionTags,
+            Note = Terminal.Note,
+        };
         return new TrainingRequest(treebanks, dev, path, reading, options);
     }
 

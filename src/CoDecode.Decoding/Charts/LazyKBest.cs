@@ -1,8 +1,8 @@
 namespace CoDecode.Decoding;
 
 /// <summary>
-/// Lists the distinct trees of a finished chart by additive score: algorithm 3 of Huang and Chiang (2005), with an explicit stack.
-/// It searches the whole forest, not only the caches, and appends the subtrees that it finds to the chart as hypotheses.
+/// Lists the distinct trees of a finished chart by additive score: algorithm 3 of Huang and Chiang (2005), with an explicit
+/// stack. It searches the whole forest, not only the caches, and appends the subtrees that it finds to the chart.
 /// </summary>
 internal sealed class LazyKBest
 {

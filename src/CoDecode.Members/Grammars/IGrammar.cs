@@ -30,7 +30,7 @@ internal interface IGrammarParser
     /// partial tree is made. The result must not depend on earlier sentences.
     /// </summary>
     /// <param name="sentence">The words and the tagger's view of them.</param>
-    /// <param name="constraints">Applied to the hypergraph afterwards. A parser heeds them so as not to prune the wrong items.</param>
+    /// <param name="constraints">Enforced afterwards. A parser heeds them so as not to prune the wrong items.</param>
     /// <param name="attempt">From 0.</param>
     /// <param name="graph">Its labels are the member's, and its tags the tagger's.</param>
     void Parse(TaggedSentence sentence, ConstraintSet? constraints, int attempt, Hypergraph graph);

@@ -59,7 +59,8 @@ internal sealed partial class RemoteGroup : IMemberGroup, IDisposable
         await _gathering.WaitAsync(cancellation);
         try
         {
-            for (var first = true; _peers.Any(peer => peer.IsAwaited) && !_context.Stopping.IsCancellationRequested; first = false)
+            var stopping = _context.Stopping;
+            for (var first = true; _peers.Any(peer => peer.IsAwaited) && !stopping.IsCancellationRequested; first = false)
             {
                 await Task.Delay(first ? TimeSpan.Zero : StartupPoll, cancellation);
                 await RunAsync(batch: null, cancellation);

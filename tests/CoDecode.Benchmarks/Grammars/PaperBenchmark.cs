@@ -35,10 +35,11 @@ internal static class PaperBenchmark
         }
 
         Table.Header("Members", "Baseline", "`posterior`", "All functions");
-        foreach (var run in runs.Where(run => run.Kind == "latent"))
+        foreach (var run in runs)
         {
             string With(string name, params string[] flags) => run.Compare(bench, run.Parse(bench, run.Tune(bench, name, flags)));
-            Table.Row(run.Kind, $"{run.Alone.F1:F2}", With("posterior", "--functions", "posterior"), With("all"));
+            var posterior = With("posterior", "--functions", "posterior");
+            Table.Row(run.Kind, $"{run.Alone.F1:F2}", posterior, run.Kind == "latent" ? With("all") : "");
         }
 
         LineChart.Write(

@@ -37,7 +37,7 @@ internal sealed class WordReadings(LatentLexicon lexicon)
             _starts.Add(_readings.Count);
             var text = sentence.Tokens[word].Word;
             var forms = new Forms(
-                lexicon.Seen[LatentLexicon.FormOf(text, lexicon.RareWords)], 
+                lexicon.Seen[LatentLexicon.FormOf(text, lexicon.RareWords)],
                 lexicon.Seen[WordClasses.Of(text)],
                 lexicon.Seen[WordClasses.Any]);
             if (lexicon.RareWords == RareWords.Replace)
