@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoDecode.Cli.Adapting;
+using CoDecode.Cli.Clustering;
 using CoDecode.Cli.Combining;
 using CoDecode.Cli.Parsing;
 using CoDecode.Cli.Scoring;
@@ -53,5 +54,6 @@ internal static class Program
         .. TrainingVerbs.Create(), new AdaptVerb(),
         .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create(),
         new CombineVerb(), new JackknifeVerb(),
+        new ClusterVerb(),
     ];
 }
