@@ -2,6 +2,7 @@ using System.CommandLine;
 using CoDecode.Cli.Adapting;
 using CoDecode.Cli.Clustering;
 using CoDecode.Cli.Combining;
+using CoDecode.Cli.Fusing;
 using CoDecode.Cli.Parsing;
 using CoDecode.Cli.Scoring;
 using CoDecode.Cli.Training;
@@ -53,7 +54,7 @@ internal static class Program
     [
         .. TrainingVerbs.Create(), new AdaptVerb(),
         .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create(),
-        new CombineVerb(), new JackknifeVerb(),
+        new CombineVerb(), new JackknifeVerb(), new FuseVerb(),
         new ClusterVerb(),
     ];
 }
