@@ -50,13 +50,22 @@ internal sealed class FuseVerb : Command
     private static string Placeholder(ListEntry[] entries) =>
         Array.Find(entries, entry => entry.Words.Count > 0) is { } known ? BracketWriter.Write(known.Placeholder()) : "(())";
 
+    private static bool LacksConfidences(ListEntry entry) => entry.Trees is [{ Confidences: [], Tree.Constituents: not [] }, ..];
+
     private static void Fuse(IEnumerable<ListEntry[]> sentences, FusionOptions options, double[] weights, bool flushLines)
     {
         var report = new FusionReport();
+        var checkConfidences = options.Weighting == Weighting.Confidence;
         using var output = PipeOutput.Open();
         output.AutoFlush = flushLines;
         foreach (var entries in sentences)
         {
+            if (checkConfidences && Array.Find(entries, LacksConfidences) is { } bare)
+            {
+                Terminal.Note($"warning: {bare.File} has no confidences, so its scores vote; 'parse --output json' writes them");
+                checkConfidences = false;
+            }
+
             if (entries.Any(entry => entry.Trees.Count > 0))
             {
                 var lists = Weigh(entries, weights);
@@ -124,7 +133,7 @@ internal sealed class FuseVerb : Command
         var sentences = pairs.ToList();
         var lists = sentences.ConvertAll(sentence => Weigh(sentence.Entries, weights));
         var tuned = FusionTuner.Tune(
-            lists, sentences.ConvertAll(sentence => sentence.Gold), parameters, _fusion.Grid(parsed), parsed.GetValue(_threads));
+            lists, sentences.ConvertAll(sentence => sentence.Gold), parameters, _fusion.Given(parsed), parsed.GetValue(_threads));
         var report = new FusionReport();
         foreach (var voters in lists)
         {

@@ -28,7 +28,7 @@ internal sealed class FusionFlags
     };
 
     private readonly Option<Weighting?> _weighting =
-        Choice.Create<Weighting>("--weighting", "Weigh a list's trees by score (the default), equally, or by halves.");
+        Choice.Create<Weighting>("--weighting", "How a list's trees share its weight. [default: score]");
 
     private readonly Option<string?> _weights = new("--weights")
     {
@@ -54,15 +54,16 @@ internal sealed class FusionFlags
             { N: < 1 or > ListReader.MaxTrees } => $"--n must be between 1 and {ListReader.MaxTrees}.",
             { Beta: not (>= 0 and < double.PositiveInfinity) } => "--beta must be a number of at least 0.",
             { Threshold: not (>= 0 and <= 1) } => "--threshold must be between 0 and 1.",
-            { Weighting: not Weighting.Score } when parsed.GetValue(_beta) is not null => "--beta needs '--weighting score'.",
+            { Weighting: Weighting.Majority or Weighting.Rank } when parsed.GetValue(_beta) is not null =>
+                "--beta does not apply to majority and rank weighting, which ignore the scores.",
             _ => null,
         };
         return fault is null ? options : throw new UsageException(fault);
     }
 
-    /// <summary>The settings to try: those on the command line stay as they are.</summary>
-    public TuningGrid Grid(ParseResult parsed) =>
-        new(Read(parsed).Weighting, parsed.GetValue(_n), parsed.GetValue(_beta), parsed.GetValue(_threshold));
+    /// <summary>The settings on the command line, which tuning leaves as they are.</summary>
+    public FixedSettings Given(ParseResult parsed) =>
+        new(parsed.GetValue(_weighting), parsed.GetValue(_n), parsed.GetValue(_beta), parsed.GetValue(_threshold));
 
     /// <exception cref="UsageException">There is not one weight for each file.</exception>
     public double[] Weights(ParseResult parsed, int files)
@@ -83,8 +84,9 @@ internal sealed class FusionFlags
     /// <summary>The flags that give these settings.</summary>
     public static string Spell(FusionOptions options, double[] weights)
     {
-        var weighting = options.Weighting == Weighting.Score ? $"--beta {options.Beta}" : $"--weighting {options.Weighting}";
+        var weighting = options.Weighting == Weighting.Score ? "" : $"--weighting {options.Weighting} ";
+        var beta = options.Weighting is Weighting.Score or Weighting.Mixed || options.Beta != 1 ? $" --beta {options.Beta}" : "";
         var ofFiles = weights.Distinct().Count() > 1 ? $" --weights {string.Join(',', weights)}" : "";
-        return $"--n {options.N} {weighting} --threshold {options.Threshold}{ofFiles}".ToLowerInvariant();
+        return $"{weighting}--n {options.N}{beta} --threshold {options.Threshold}{ofFiles}".ToLowerInvariant();
     }
 }

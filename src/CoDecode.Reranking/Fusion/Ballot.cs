@@ -4,12 +4,22 @@ using CoDecode.Treebanks;
 
 namespace CoDecode.Reranking.Fusion;
 
+/// <summary>A tree and its share of the weight.</summary>
+internal record struct Vote(ScoredTree Scored, double Weight)
+{
+    /// <summary>Tells the lists apart, and is never 0.</summary>
+    public int List { get; init; }
+
+    /// <summary>The share of the whole list if it votes with its confidences, or else 0.</summary>
+    public double Trust { get; init; }
+}
+
 /// <summary>The trees that vote on one sentence, with weights that sum to 1.</summary>
 internal sealed class Ballot
 {
-    private readonly List<(ScoredTree Scored, double Weight)> _votes = [];
+    private readonly List<Vote> _votes = [];
 
-    public ReadOnlySpan<(ScoredTree Scored, double Weight)> Votes => CollectionsMarshal.AsSpan(_votes);
+    public ReadOnlySpan<Vote> Votes => CollectionsMarshal.AsSpan(_votes);
 
     /// <summary>A list without trees abstains. So does one without weight, unless no other has trees.</summary>
     public void Fill(ReadOnlySpan<WeightedList> lists, FusionOptions options)
@@ -49,6 +59,12 @@ internal sealed class Ballot
         return share;
     }
 
+    public static bool HasConfidences(IReadOnlyList<ScoredTree> trees) =>
+        trees.All(scored => scored.Confidences.Count == scored.Tree.Constituents.Count);
+
+    private static double Power(double score, double best, double beta) =>
+        beta == 0 || score == best || best == double.NegativeInfinity ? 1 : score < best ? Math.Exp(beta * (score - best)) : 0;
+
     private void Add(IReadOnlyList<ScoredTree> trees, double share, FusionOptions options)
     {
         var (first, count) = (_votes.Count, Math.Min(trees.Count, options.N));
@@ -60,18 +76,18 @@ internal sealed class Ballot
             best = trees[i].Score > best ? trees[i].Score : best;
         }
 
-        var sum = 0.0;
+        var (sum, trust) = (0.0, options.Weighting == Weighting.Confidence && HasConfidences(trees) ? share : 0);
         for (var i = 0; i < count; i++)
         {
             var weight = options.Weighting switch
             {
                 Weighting.Rank => Math.ScaleB(1, -i),
-                Weighting.Score when options.Beta > 0 && double.IsFinite(best) =>
-                    float.IsNaN(trees[i].Score) ? 0 : Math.Exp(options.Beta * (trees[i].Score - best)),
-                _ => 1,
+                Weighting.Majority => 1,
+                Weighting.Mixed => Power(trees[i].Score, best, options.Beta) / Math.Sqrt(i + 1),
+                _ => Power(trees[i].Score, best, options.Beta),
             };
             sum += weight;
-            _votes.Add((trees[i], weight));
+            _votes.Add(new Vote(trees[i], weight) { List = first + 1, Trust = trust });
         }
 
         foreach (ref var vote in CollectionsMarshal.AsSpan(_votes)[first..])

@@ -22,8 +22,8 @@ public sealed class Fuser
     internal static Fuser OfThread => _ofThread ??= new Fuser();
 
     /// <summary>
-    /// Fuses trees of the same words. The result has the first tree's score. Its confidences are shares of the weight: of the
-    /// trees that have each constituent, and of those that have exactly these.
+    /// Fuses trees of the same words. The result has the first tree's score. Its confidences are the constituents' shares,
+    /// and the weight of the trees that have exactly these constituents.
     /// </summary>
     /// <exception cref="ArgumentException">There are no trees, or they differ in length.</exception>
     public static ScoredTree Fuse(IReadOnlyList<ScoredTree> list, FusionOptions options) => Fuse([new WeightedList(list)], options);

@@ -13,6 +13,15 @@ public enum Weighting
 
     /// <summary>Each tree has half the weight of the one before it.</summary>
     Rank,
+
+    /// <summary>As <see cref="Score"/>, divided by the root of the rank: for lists that are not ordered by their scores.</summary>
+    Mixed,
+
+    /// <summary>
+    /// A constituent's share is the confidence that its member has in it, which sums over all trees and not only the listed
+    /// ones. Tags, and lists without confidences, vote as with <see cref="Score"/>.
+    /// </summary>
+    Confidence,
 }
 
 /// <summary>The settings of <see cref="Fuser"/>.</summary>

@@ -10,7 +10,7 @@ namespace CoDecode.Reranking.Fusion;
 /// <param name="FirstTreeF1">The score of the first trees.</param>
 public sealed record TunedFusion(FusionOptions Options, double F1, double FirstTreeF1);
 
-/// <summary>Chooses n, β and the threshold by a smoothed grid search against gold trees.</summary>
+/// <summary>Chooses the weighting, n, β and the threshold by a smoothed grid search against gold trees.</summary>
 public static class FusionTuner
 {
     /// <summary>Tunes on one list for each gold tree.</summary>
@@ -20,11 +20,33 @@ public static class FusionTuner
 
     /// <summary>Tunes on several parsers' lists for each gold sentence.</summary>
     public static TunedFusion Tune(
-        IReadOnlyList<WeightedList[]> lists, IReadOnlyList<Bracketing> gold, EvalParameters parameters, TuningGrid grid,
+        IReadOnlyList<WeightedList[]> lists, IReadOnlyList<Bracketing> gold, EvalParameters parameters, FixedSettings given,
         int threads = -1)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(lists.Count, gold.Count);
+        return (given.Weighting is { } weighting ? [weighting] : Candidates([.. lists.SelectMany(voters => voters)]))
+            .Select(weighting => Search(lists, gold, parameters, new TuningGrid(weighting, given), threads))
+            .MaxBy(result => result.Smoothed).Tuned;
+    }
 
+    /// <summary>Other weightings than the plain one are tried where the lists hold more than their scores.</summary>
+    private static IEnumerable<Weighting> Candidates(WeightedList[] lists)
+    {
+        yield return Weighting.Score;
+        if (lists.Any(list => list.Trees.Skip(1).Where((next, i) => next.Score > list.Trees[i].Score).Any()))
+        {
+            yield return Weighting.Mixed;
+        }
+
+        if (lists.Any(list => list.Trees is [{ Confidences.Count: > 0 }, ..] && Ballot.HasConfidences(list.Trees)))
+        {
+            yield return Weighting.Confidence;
+        }
+    }
+
+    private static (TunedFusion Tuned, double Smoothed) Search(
+        IReadOnlyList<WeightedList[]> lists, IReadOnlyList<Bracketing> gold, EvalParameters parameters, TuningGrid grid, int threads)
+    {
         // After the grid's points comes the first tree.
         var totals = new BracketCounts[grid.Count + 1];
         Parallel.For(0, lists.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, sentence =>
@@ -40,8 +62,8 @@ public static class FusionTuner
             }
         });
         var scores = Array.ConvertAll(totals, counts => counts.F1);
-        var best = grid.Best(scores);
-        return new TunedFusion(grid[best], scores[best], scores[^1]);
+        var (best, smoothed) = grid.Best(scores);
+        return (new TunedFusion(grid[best], scores[best], scores[^1]), smoothed);
     }
 
     /// <summary>A sentence has few distinct results, so each is scored once. The first is the first listed tree.</summary>

@@ -35,14 +35,9 @@ internal sealed class Tally
         Words = ballot.Votes[0].Scored.Tree.Tokens.Count;
         _lastCellFrom = _lastCellFrom.Length < Words ? new int[2 * Words] : _lastCellFrom;
         _lastCellFrom.AsSpan(0, Words).Fill(None);
-        foreach (var (scored, weight) in ballot.Votes)
+        foreach (var vote in ballot.Votes)
         {
-            Add(scored.Tree.Constituents, weight);
-        }
-
-        foreach (var link in _links)
-        {
-            CollectionsMarshal.AsSpan(_items)[link.Item].Share += link.Weight;
+            Add(vote);
         }
     }
 
@@ -89,8 +84,9 @@ internal sealed class Tally
         return weight;
     }
 
-    private void Add(IReadOnlyList<Constituent> constituents, double weight)
+    private void Add(Vote vote)
     {
+        var constituents = vote.Scored.Tree.Constituents;
         var array = constituents as Constituent[];
         var (start, end, cell, link) = (None, None, None, None);
         for (int i = 0, count = constituents.Count; i < count; i++)
@@ -103,7 +99,11 @@ internal sealed class Tally
             }
 
             link = FindLink(cell, link, constituent.Label);
-            CollectionsMarshal.AsSpan(_links)[link].Weight += weight;
+            ref var node = ref CollectionsMarshal.AsSpan(_links)[link];
+            ref var item = ref CollectionsMarshal.AsSpan(_items)[node.Item];
+            node.Weight += vote.Weight;
+            item.Share += vote.Trust == 0 ? vote.Weight : item.LastList == vote.List ? 0 : vote.Trust * vote.Scored.Confidences[i];
+            item.LastList = vote.List;
         }
     }
 
@@ -175,8 +175,9 @@ internal sealed class Tally
     {
         public double Share;
         public int LastLink;
+        public int LastList;
 
-        public readonly bool Reaches(double threshold) => Share >= threshold - Rounding;
+        public readonly bool Reaches(double threshold) => Share > 0 && Share >= threshold - Rounding;
     }
 
     /// <summary>A node of a span's trie, with the weight of the chains that start with the labels down to it.</summary>

@@ -28,7 +28,7 @@ internal sealed class EntryBuilder(string file, int firstLine)
 
     public void Reject(int line, string cause) => _fault ??= new BadInputException(file, line, cause);
 
-    public void Add(int line, string brackets, double score)
+    public void Add(int line, string brackets, double score, float[]? confidences = null)
     {
         if (_trees.Count == ListReader.MaxTrees)
         {
@@ -37,9 +37,15 @@ internal sealed class EntryBuilder(string file, int firstLine)
         else if (!IsFailureMarker(brackets) && Parse(line, brackets) is { Tokens.Count: > 0 } tree && Accepts(line, tree)
             && tree.Constituents is not [{ Label: ListEntry.PlaceholderLabel }])
         {
+            if (confidences is not null && (confidences.Length != tree.Constituents.Count || confidences.Any(c => c is < 0 or > 1)))
+            {
+                Reject(line, "each phrase needs a confidence between 0 and 1");
+                return;
+            }
+
             // Most trees of a list have the same tags, and sharing them saves both memory and votes.
             var tokens = _trees is [.., var last] && last.Tree.Tokens.SequenceEqual(tree.Tokens) ? last.Tree.Tokens : tree.Tokens;
-            _trees.Add(new ScoredTree(tree with { Tokens = tokens }, (float)score, []));
+            _trees.Add(new ScoredTree(tree with { Tokens = tokens }, (float)score, confidences ?? []));
         }
     }
 

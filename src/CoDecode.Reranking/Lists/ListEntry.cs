@@ -17,6 +17,9 @@ public enum ListFormat
 
     /// <summary>One tree for each sentence, without a score.</summary>
     Trees,
+
+    /// <summary>The records of <c>parse --output json</c>, which have confidences.</summary>
+    Json,
 }
 
 /// <summary>One sentence of a file of n-best lists.</summary>
@@ -34,7 +37,7 @@ public sealed record ListEntry(string File, int Line, IReadOnlyList<ScoredTree> 
     /// <summary>The first thing that was wrong with the record. <see cref="Trees"/> still has its sound trees.</summary>
     public BadInputException? Fault { get; init; }
 
-    /// <summary>An empty line among plain trees, which is an empty sentence, a failed one or mere spacing.</summary>
+    /// <summary>An empty sentence, or an empty line among plain trees, which may also be a failure or spacing.</summary>
     public bool IsBlank { get; init; }
 
     /// <summary>What <c>parse</c> prints for a sentence without a tree. The words must be known.</summary>

@@ -11,6 +11,8 @@ public static class ListReader
     /// <summary>The most phrases of a tree over the same words.</summary>
     public const int MaxChain = 50;
 
+    internal const string SeveralMembers = "here are several members' trees; write a file for each with 'parse --member NAME'";
+
     // The most lines that are held back to tell the format.
     private const int LookAhead = 10_000;
 
@@ -30,6 +32,7 @@ public static class ListReader
             ListFormat.Berkeley => BerkeleyLayout.Read(lines, toNatural ?? 1, note),
             ListFormat.Bllip => BllipLayout.Read(lines, toNatural),
             ListFormat.Stanford => StanfordLayout.Read(lines, toNatural ?? 1),
+            ListFormat.Json => JsonLayout.Read(lines, toNatural ?? 1),
             _ => ReadTrees(lines),
         };
         foreach (var entry in entries)
@@ -58,7 +61,7 @@ public static class ListReader
 
         var found = Detect(lines, offset, first);
         var fault = found is null && BerkeleyLayout.IsNamed(first)
-            ? "these lists hold several members' trees; write one file for each with 'parse --member NAME'"
+            ? SeveralMembers
             : (wanted, found) switch
             {
                 (null, null) => $"expected n-best lists or trees, but found {ListEntry.Quote(first)}",
@@ -74,7 +77,8 @@ public static class ListReader
     {
         if (first[0] != '(')
         {
-            return BerkeleyLayout.IsScored(first) ? ListFormat.Berkeley
+            return first[0] == '{' ? ListFormat.Json
+                : BerkeleyLayout.IsScored(first) ? ListFormat.Berkeley
                 : BllipLayout.CountOf(first) is not null ? ListFormat.Bllip
                 : StanfordLayout.IsScoreLine(first) ? ListFormat.Stanford
                 : null;

@@ -1,3 +1,4 @@
+using CoDecode.Reranking.Lists;
 using CoDecode.Server.Pipeline;
 using CoDecode.Treebanks;
 
@@ -21,7 +22,7 @@ internal static class TextRecords
             foreach (var (tree, score, _) in member.Trees)
             {
                 var shown = member.IsPlaceholder ? float.NegativeInfinity : score;
-                output.WriteLine(FormattableString.Invariant($"{prefix}{shown:F4}\t{BracketWriter.Write(tree)}"));
+                output.WriteLine(prefix + ListWriter.Line(tree, shown));
             }
         }
 
