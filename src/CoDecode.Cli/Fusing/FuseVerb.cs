@@ -12,7 +12,7 @@ internal sealed class FuseVerb : Command
 {
     private readonly Argument<string[]> _files = new("FILE")
     {
-        Description = "N-best lists or trees of the same sentences, the best parser's first. By default, or with -, standard input.",
+        Description = "N-best lists or trees of the same sentences, the best parser's first. None, or -, is standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -46,7 +46,7 @@ internal sealed class FuseVerb : Command
     private static WeightedList[] Weigh(ListEntry[] entries, double[] weights) =>
         [.. weights.Select((weight, file) => new WeightedList(entries[file].Trees, weight))];
 
-    /// <summary>Keeps the place of a sentence without trees: as 'parse' does if its words are known, and else as EVALB expects.</summary>
+    /// <summary>Keeps a failed sentence's place: as 'parse' does if its words are known, and else as Berkeley does.</summary>
     private static string Placeholder(ListEntry[] entries) =>
         Array.Find(entries, entry => entry.Words.Count > 0) is { } known ? BracketWriter.Write(known.Placeholder()) : "(())";
 
@@ -148,7 +148,8 @@ internal sealed class FuseVerb : Command
         }
 
         report.Print();
-        Terminal.Note($"F1 of the first trees {tuned.FirstTreeF1:F2}, fused {tuned.F1:F2} ({tuned.F1 - tuned.FirstTreeF1:+0.00;-0.00})");
+        var gain = tuned.F1 - tuned.FirstTreeF1;
+        Terminal.Note($"F1 of the first trees {tuned.FirstTreeF1:F2}, fused {tuned.F1:F2} ({gain:+0.00;-0.00})");
         using var output = Terminal.OpenOutput();
         output.WriteLine(FusionFlags.Spell(tuned.Options, weights));
     }

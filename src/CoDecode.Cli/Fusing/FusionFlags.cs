@@ -36,7 +36,8 @@ internal sealed class FusionFlags
         HelpName = "W,W...",
     };
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_n, _beta, _threshold, _weighting, _weights], command.Options.Add);
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>([_n, _beta, _threshold, _weighting, _weights], command.Options.Add);
 
     /// <exception cref="UsageException">A value is out of range.</exception>
     public FusionOptions Read(ParseResult parsed)

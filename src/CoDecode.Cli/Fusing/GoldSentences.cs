@@ -17,9 +17,10 @@ internal sealed class GoldSentences(string path, Encoding? encoding)
     {
         var file = BracketingFile.Read(path, encoding, Terminal.Note);
         var gold = file.Sentences.Where(sentence => !sentence.IsBlank).ToList();
-        if (gold.Count == 0 || gold.Exists(sentence => sentence.Fault is not null))
+        var fault = gold is [] ? $"{file.Name}: there are no trees" : gold.Find(sentence => sentence.Fault is not null)?.Fault;
+        if (fault is not null)
         {
-            throw new BadInputException(gold.Find(sentence => sentence.Fault is not null)?.Fault ?? $"{file.Name}: there are no trees");
+            throw new BadInputException(fault);
         }
 
         return reader.Read([.. sources, (file.Name, gold.Select(AsEntry))]).Select((entries, i) => (gold[i], entries[..^1]));

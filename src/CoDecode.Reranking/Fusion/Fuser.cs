@@ -26,7 +26,8 @@ public sealed class Fuser
     /// and the weight of the trees that have exactly these constituents.
     /// </summary>
     /// <exception cref="ArgumentException">There are no trees, or they differ in length.</exception>
-    public static ScoredTree Fuse(IReadOnlyList<ScoredTree> list, FusionOptions options) => Fuse([new WeightedList(list)], options);
+    public static ScoredTree Fuse(IReadOnlyList<ScoredTree> list, FusionOptions options) =>
+        Fuse([new WeightedList(list)], options);
 
     /// <summary>The same for several parsers' lists. Those without trees abstain.</summary>
     /// <exception cref="ArgumentException">There are no trees, or they differ in length.</exception>

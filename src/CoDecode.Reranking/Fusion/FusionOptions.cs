@@ -14,7 +14,7 @@ public enum Weighting
     /// <summary>Each tree has half the weight of the one before it.</summary>
     Rank,
 
-    /// <summary>As <see cref="Score"/>, divided by the root of the rank: for lists that are not ordered by their scores.</summary>
+    /// <summary>As <see cref="Score"/>, divided by the root of the rank: for lists not ordered by their scores.</summary>
     Mixed,
 
     /// <summary>

@@ -45,7 +45,8 @@ public static class FusionTuner
     }
 
     private static (TunedFusion Tuned, double Smoothed) Search(
-        IReadOnlyList<WeightedList[]> lists, IReadOnlyList<Bracketing> gold, EvalParameters parameters, TuningGrid grid, int threads)
+        IReadOnlyList<WeightedList[]> lists, IReadOnlyList<Bracketing> gold, EvalParameters parameters, TuningGrid grid,
+        int threads)
     {
         // After the grid's points comes the first tree.
         var totals = new BracketCounts[grid.Count + 1];
@@ -76,7 +77,8 @@ public static class FusionTuner
         }
 
         var (fuser, trees, survivors) = (Fuser.OfThread, new List<Tree> { first.Tree }, 0);
-        var numbers = new Dictionary<Tree, int>(EqualityComparer<Tree>.Create((a, b) => a == b, HashOfSpans)) { [first.Tree] = 0 };
+        var numbers = new Dictionary<Tree, int>(EqualityComparer<Tree>.Create((a, b) => a == b, HashOfSpans));
+        numbers[first.Tree] = 0;
         for (var point = 0; point < grid.Count; point++)
         {
             var threshold = grid.Thresholds[point % grid.Thresholds.Length];

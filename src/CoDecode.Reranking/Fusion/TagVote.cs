@@ -24,7 +24,9 @@ internal sealed class TagVote
             }
             else
             {
-                _runs.Add(tokens.Count == first.Count ? (tokens, weight) : throw new ArgumentException("The trees differ in length."));
+                _runs.Add(tokens.Count == first.Count
+                    ? (tokens, weight)
+                    : throw new ArgumentException("The trees differ in length."));
             }
         }
 

@@ -102,7 +102,9 @@ internal sealed class Tally
             ref var node = ref CollectionsMarshal.AsSpan(_links)[link];
             ref var item = ref CollectionsMarshal.AsSpan(_items)[node.Item];
             node.Weight += vote.Weight;
-            item.Share += vote.Trust == 0 ? vote.Weight : item.LastList == vote.List ? 0 : vote.Trust * vote.Scored.Confidences[i];
+            item.Share += vote.Trust == 0 ? vote.Weight
+                : item.LastList == vote.List ? 0
+                : vote.Trust * vote.Scored.Confidences[i];
             item.LastList = vote.List;
         }
     }

@@ -47,7 +47,7 @@ internal sealed class TuningGrid(Weighting weighting, FixedSettings given)
     private static double DistanceFromDefaults(FusionOptions options) =>
         Math.Abs(options.Threshold - 0.5) + Math.Abs(options.Beta - 1);
 
-    /// <summary>A Gaussian mean along the axis whose <paramref name="length"/> steps lie <paramref name="stride"/> apart.</summary>
+    /// <summary>Gaussian means along an axis whose steps lie <paramref name="stride"/> apart.</summary>
     private double[] Smooth(double[] scores, int stride, int length, double spread)
     {
         var smoothed = new double[Count];

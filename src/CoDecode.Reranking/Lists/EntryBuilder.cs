@@ -16,7 +16,7 @@ internal sealed class EntryBuilder(string file, int firstLine)
     /// <summary>Reads a logarithm. Java's parsers print NaN as well as -Infinity when a probability underflows.</summary>
     public static double? ParseScore(string text)
     {
-        text = text.Replace('−', '-');
+        text = text.Trim().Replace('−', '-');
         return text is "-inf" or "-∞" or "nan" or "-nan" or "NaN" ? double.NegativeInfinity
             : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var score) && score < 1e30 ? score
             : null;
@@ -24,7 +24,8 @@ internal sealed class EntryBuilder(string file, int firstLine)
 
     /// <summary>Whether a line is what a parser prints instead of a tree, such as <c>(())</c>.</summary>
     public static bool IsFailureMarker(string text) =>
-        text is "SENTENCE_SKIPPED_OR_UNPARSABLE" || (text.Length < 10 && text.Replace(" ", "", StringComparison.Ordinal) is "(())" or "()");
+        text is "SENTENCE_SKIPPED_OR_UNPARSABLE"
+        || (text.Length < 10 && text.Replace(" ", "", StringComparison.Ordinal) is "(())" or "()");
 
     public void Reject(int line, string cause) => _fault ??= new BadInputException(file, line, cause);
 
@@ -37,7 +38,8 @@ internal sealed class EntryBuilder(string file, int firstLine)
         else if (!IsFailureMarker(brackets) && Parse(line, brackets) is { Tokens.Count: > 0 } tree && Accepts(line, tree)
             && tree.Constituents is not [{ Label: ListEntry.PlaceholderLabel }])
         {
-            if (confidences is not null && (confidences.Length != tree.Constituents.Count || confidences.Any(c => c is < 0 or > 1)))
+            if (confidences is not null
+                && (confidences.Length != tree.Constituents.Count || confidences.Any(c => c is < 0 or > 1)))
             {
                 Reject(line, "each phrase needs a confidence between 0 and 1");
                 return;
@@ -55,7 +57,8 @@ internal sealed class EntryBuilder(string file, int firstLine)
     public ListEntry Build() => new(file, firstLine, _trees, _words) { Fault = _fault };
 
     private static bool HasOverlongChain(IReadOnlyList<Constituent> phrases) =>
-        phrases.Skip(ListReader.MaxChain).Where((inner, i) => (inner.Start, inner.End) == (phrases[i].Start, phrases[i].End)).Any();
+        phrases.Skip(ListReader.MaxChain).Where((inner, i) =>
+            (inner.Start, inner.End) == (phrases[i].Start, phrases[i].End)).Any();
 
     private Tree? Parse(int line, string brackets)
     {

@@ -39,7 +39,8 @@ internal static class JsonLayout
 
             return entry.Build() with { IsBlank = record.RootElement.GetProperty("status").ValueEquals("empty") };
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             entry.Reject(number, error is JsonException
                 ? "this line is not complete JSON"

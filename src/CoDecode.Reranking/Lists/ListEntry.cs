@@ -41,7 +41,8 @@ public sealed record ListEntry(string File, int Line, IReadOnlyList<ScoredTree> 
     public bool IsBlank { get; init; }
 
     /// <summary>What <c>parse</c> prints for a sentence without a tree. The words must be known.</summary>
-    public Tree Placeholder() => new([.. Words.Select(word => new Token(word, UnknownTag))], [new(PlaceholderLabel, 0, Words.Count)]);
+    public Tree Placeholder() =>
+        new([.. Words.Select(word => new Token(word, UnknownTag))], [new(PlaceholderLabel, 0, Words.Count)]);
 
     /// <summary>A user's text, shortened for a message.</summary>
     public static string Quote(string text) => text.Length <= LongestQuote ? $"'{text}'" : $"'{text[..LongestQuote]}…'";
