@@ -1,3 +1,5 @@
+using static System.Runtime.InteropServices.CollectionsMarshal;
+
 namespace CoDecode.Decoding;
 
 /// <summary>
@@ -8,16 +10,19 @@ internal sealed class LazyKBest
 {
     private const int None = Derivation.None;
 
-    private readonly Dictionary<int, Vertex> _visited = [];
-    private readonly List<Vertex> _spare = [];
-    private readonly Stack<(int Vertex, int Rank)> _requests = new();
+    private readonly BestDerivations _best = new();
+    private readonly List<Vertex?> _visited = [];
+    private readonly List<Vertex> _pool = [];
+    private readonly Stack<(Vertex Vertex, int Rank)> _requests = new();
+    private int _entered;
 
     /// <summary>Yields the top hypothesis of each tree, best first. Only one listing may be under way at a time.</summary>
     public IEnumerable<int> Roots(Chart chart)
     {
-        _spare.AddRange(_visited.Values);
-        _visited.Clear();
         var top = chart.TopVertex;
+        _best.Find(chart);
+        _visited.Refill(top + 1, null);
+        _entered = 0;
         for (var rank = 0; ; rank++)
         {
             Find(chart, top, rank);
@@ -42,62 +47,73 @@ internal sealed class LazyKBest
 
     private void Find(Chart chart, int target, int targetRank)
     {
-        _requests.Push((target, targetRank));
+        _requests.Push((Visit(chart, target), targetRank));
         while (_requests.TryPeek(out var request))
         {
-            var vertex = Visit(chart, request.Vertex);
-            if (vertex.Settles(request.Rank))
+            if (request.Vertex.Settles(request.Rank))
             {
                 _requests.Pop();
             }
-            else if (!RequestTails(chart, vertex))
+            else if (QueueWaiting(chart, request.Vertex))
             {
-                FindNext(chart, vertex);
+                FindNext(chart, request.Vertex);
             }
         }
     }
 
-    /// <summary>Asks for the subtrees that the vertex's waiting derivations need, and says whether any was missing.</summary>
-    private bool RequestTails(Chart chart, Vertex vertex)
+    /// <summary>Queues the vertex's waiting derivations, unless it first has to ask for the subtrees that score them.</summary>
+    private bool QueueWaiting(Chart chart, Vertex vertex)
     {
         var before = _requests.Count;
-        foreach (var waiting in vertex.Waiting)
+        foreach (ref readonly var waiting in AsSpan(vertex.Waiting))
         {
-            Request(chart, waiting.Left, waiting.LeftRank);
-            Request(chart, waiting.Right, waiting.RightRank);
+            Request(chart, waiting.LeftRank == 0 ? None : waiting.Left, waiting.LeftRank);
+            Request(chart, waiting.RightRank == 0 ? None : waiting.Right, waiting.RightRank);
         }
 
-        return _requests.Count > before;
-    }
-
-    private void Request(Chart chart, int vertex, int rank)
-    {
-        if (vertex != None && !Visit(chart, vertex).Settles(rank))
+        if (_requests.Count > before)
         {
-            _requests.Push((vertex, rank));
+            return false;
         }
-    }
 
-    private void FindNext(Chart chart, Vertex vertex)
-    {
-        foreach (var waiting in vertex.Waiting)
+        foreach (ref readonly var waiting in AsSpan(vertex.Waiting))
         {
-            var (left, right) = (Found(waiting.Left, waiting.LeftRank), Found(waiting.Right, waiting.RightRank));
-            if (left != None && right != None)
+            var children = ScoreOf(chart, waiting.Left, waiting.LeftRank) + ScoreOf(chart, waiting.Right, waiting.RightRank);
+            if (!float.IsNaN(children))
             {
-                var children = chart.Hypotheses[left].Additive + chart.Hypotheses[right].Additive;
                 vertex.Queue.Enqueue(waiting, -(children + (waiting.Score + chart.BonusOf(waiting.Candidate))));
             }
         }
 
         vertex.Waiting.Clear();
-        if (!vertex.Queue.TryDequeue(out var best, out _))
+        return true;
+    }
+
+    /// <summary>NaN if the vertex has no subtree of that rank.</summary>
+    private float ScoreOf(Chart chart, int vertex, int rank) =>
+        rank == 0 ? _best[vertex] : Found(vertex, rank) is not None and var found ? chart.Hypotheses[found].Additive : float.NaN;
+
+    /// <summary>Asks for a subtree that is not known yet, and says whether it had to.</summary>
+    private bool Request(Chart chart, int vertex, int rank)
+    {
+        if (vertex == None || (Visit(chart, vertex) is var tail && tail.Settles(rank)))
         {
-            vertex.Exhausted = true;
+            return false;
+        }
+
+        _requests.Push((tail, rank));
+        return true;
+    }
+
+    private void FindNext(Chart chart, Vertex vertex)
+    {
+        vertex.Exhausted = !vertex.Queue.TryPeek(out var best, out _);
+        if (vertex.Exhausted || Request(chart, best.Left, best.LeftRank) | Request(chart, best.Right, best.RightRank))
+        {
             return;
         }
 
-        Keep(chart, vertex, best);
+        Keep(chart, vertex, vertex.Queue.Dequeue());
 
         // Each pair of ranks has one predecessor, so none is queued twice.
         if (best.Right != None)
@@ -116,8 +132,8 @@ internal sealed class LazyKBest
     {
         var (left, right) = (Found(derivation.Left, derivation.LeftRank), Found(derivation.Right, derivation.RightRank));
         var signature = !chart.IsAmbiguous ? 0 : SignatureOf(derivation.Candidate)
-            + (derivation.Left == None ? 0 : _visited[derivation.Left].Signatures[derivation.LeftRank])
-            + (derivation.Right == None ? 0 : _visited[derivation.Right].Signatures[derivation.RightRank]);
+            + (derivation.Left == None ? 0 : _visited[derivation.Left]!.Signatures[derivation.LeftRank])
+            + (derivation.Right == None ? 0 : _visited[derivation.Right]!.Signatures[derivation.RightRank]);
         if (chart.IsAmbiguous && vertex.Signatures.Contains(signature))
         {
             return;
@@ -146,32 +162,22 @@ internal sealed class LazyKBest
             return CacheBlock.NoChild;
         }
 
-        var found = _visited[vertex].Found;
+        var found = _visited[vertex]!.Found;
         return rank < found.Count ? found[rank] : None;
     }
 
-    private Vertex Visit(Chart chart, int id)
+    private Vertex Visit(Chart chart, int id) => _visited[id] ?? Enter(chart, id);
+
+    private Vertex Enter(Chart chart, int id)
     {
-        if (_visited.TryGetValue(id, out var vertex))
+        if (_entered == _pool.Count)
         {
-            return vertex;
+            _pool.Add(new Vertex());
         }
 
-        _visited[id] = vertex = TakeSpare();
+        var vertex = _visited[id] = _pool[_entered++];
         vertex.Reset();
         (vertex.Start, vertex.End) = chart.ListDerivations(id, vertex.Waiting);
-        return vertex;
-    }
-
-    private Vertex TakeSpare()
-    {
-        if (_spare.Count == 0)
-        {
-            return new Vertex();
-        }
-
-        var vertex = _spare[^1];
-        _spare.RemoveAt(_spare.Count - 1);
         return vertex;
     }
 
