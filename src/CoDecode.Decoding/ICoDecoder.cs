@@ -18,6 +18,12 @@ public sealed record MemberParse(IReadOnlyList<ScoredTree> Trees)
     /// <summary>The best tree without the peers, if the sentence asked for an explanation and has a tree.</summary>
     public ScoredTree? Alone { get; init; }
 
+    /// <summary>The list that <see cref="Alone"/> is the first of, if there were peers to do without.</summary>
+    public MemberParse? Unadvised { get; init; }
+
+    /// <summary>What made the trees' confidences. It never leaves the process.</summary>
+    public Calibration Calibration { get; init; } = Calibration.None;
+
     /// <summary>The caches, if the sentence asked for them and has at most <see cref="ChartTrace.MaxWords"/> words.</summary>
     public ChartTrace? Trace { get; init; }
 }

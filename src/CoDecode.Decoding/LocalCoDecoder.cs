@@ -19,16 +19,22 @@ public sealed class LocalCoDecoder : ICoDecoder
 
     public IReadOnlyList<MemberInfo> Members { get; }
 
-    public async Task<MemberParse[][]> DecodeAsync(IReadOnlyList<Sentence> batch, CancellationToken cancellation)
+    public Task<MemberParse[][]> DecodeAsync(IReadOnlyList<Sentence> batch, CancellationToken cancellation) =>
+        DecodeAsync(batch, batch, cancellation);
+
+    /// <summary>The same where the lead's sentences ask for more trees than the others'.</summary>
+    public async Task<MemberParse[][]> DecodeAsync(
+        IReadOnlyList<Sentence> ofLead, IReadOnlyList<Sentence> ofOthers, CancellationToken cancellation)
     {
         if (_decoders is [var lone])
         {
-            return [await Task.Run(() => lone.DecodeAlone(batch), cancellation).ConfigureAwait(false)];
+            return [await Task.Run(() => lone.DecodeAlone(ofLead), cancellation).ConfigureAwait(false)];
         }
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var transports = ChannelTransport.Connect(_decoders.Length);
-        var runs = _decoders.Select((decoder, index) => Task.Run(() => RunAsync(decoder, batch, transports[index], stop)));
+        var runs = _decoders.Select(
+            (decoder, index) => Task.Run(() => RunAsync(decoder, index == 0 ? ofLead : ofOthers, transports[index], stop)));
 
         // Task.WhenAll prefers a fault to a cancellation, so the caller sees the cause and not the members that it stopped.
         return await Task.WhenAll(runs).ConfigureAwait(false);

@@ -59,12 +59,13 @@ public sealed class MemberDecoder
         var parses = new MemberParse[passes.Length];
         for (var index = 0; index < parses.Length; index++)
         {
-            parses[index] = workspace.ReadParse(sentences[index], passes[index], batch[index].KBest, withPeers: true);
+            parses[index] = workspace.ReadParse(sentences[index], passes[index], batch[index], withPeers: true);
             parses[index] = WithTrace(parses[index], batch[index], sentences[index], _peers);
             if (batch[index].Explain)
             {
-                var alone = DecodeAlone(batch[index] with { KBest = 1, Trace = false }, passes[index], workspace);
-                parses[index] = parses[index] with { Alone = alone.Alone };
+                var unadvised = batch[index] with { KBest = batch[index].ListSize, Trace = false };
+                var alone = DecodeAlone(unadvised, passes[index], workspace);
+                parses[index] = parses[index] with { Alone = alone.Alone, Unadvised = alone.Alone is null ? null : alone };
             }
 
             _options.Listener?.Invoke(batch[index], Array.ConvertAll(sentences[index].Peers, peer => peer.Opinion));
@@ -104,7 +105,7 @@ public sealed class MemberDecoder
             state.CompleteNextLength();
         }
 
-        var parse = WithTrace(workspace.ReadParse(state, pass, sentence.KBest, withPeers: false), sentence, state, peers: []);
+        var parse = WithTrace(workspace.ReadParse(state, pass, sentence, withPeers: false), sentence, state, peers: []);
         _states.Return(state);
         return sentence.Explain && parse.Trees is [var best, ..] ? parse with { Alone = best } : parse;
     }

@@ -24,6 +24,12 @@ public sealed record Sentence(IReadOnlyList<string> Words)
     /// <summary>Whether to return <see cref="MemberParse.Alone"/> too.</summary>
     public bool Explain { get; init; }
 
+    /// <summary>
+    /// How many trees the lead's stages read. So many come first as they would with that <see cref="KBest"/>, and
+    /// <see cref="MemberParse.Unadvised"/> has as many. It is never sent to a peer.
+    /// </summary>
+    public int ListSize { get; init; } = 1;
+
     /// <summary>Whether to return <see cref="MemberParse.Trace"/> too. It is never sent to a peer.</summary>
     public bool Trace { get; init; }
 }

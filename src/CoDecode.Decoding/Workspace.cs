@@ -8,11 +8,11 @@ internal sealed class Workspace(TreeBuilder builder, Reranker reranker)
     public Reranker Reranker => reranker;
 
     /// <summary>The chart's winner, then the other trees with the best additive scores, ordered by their full scores.</summary>
-    public MemberParse ReadParse(SentenceState state, FirstPass pass, int trees, bool withPeers)
+    public MemberParse ReadParse(SentenceState state, FirstPass pass, Sentence sentence, bool withPeers)
     {
         if (pass.Trees is { } finished)
         {
-            return new MemberParse([.. finished.Take(trees)]);
+            return new MemberParse([.. finished.Take(sentence.KBest)]);
         }
 
         if (!state.IsParsable)
@@ -22,18 +22,25 @@ internal sealed class Workspace(TreeBuilder builder, Reranker reranker)
 
         var chart = state.Chart;
         var root = chart.Root();
-        var winner = builder.Build(chart, state.Brackets, pass, root.Winner, root.Score);
-        return new MemberParse(trees == 1 ? [winner] : [winner, .. RunnersUp(state, pass, winner, trees - 1, withPeers)]);
+        builder.Begin(state.Brackets);
+        var winner = builder.Build(chart, state.Brackets.Table, pass, root.Winner, root.Score);
+        ScoredTree[] list = sentence.KBest == 1 ? [winner] : [winner, .. RunnersUp(state, pass, winner, sentence, withPeers)];
+        return new MemberParse(list) { Calibration = builder.Calibration };
     }
 
-    private IEnumerable<ScoredTree> RunnersUp(SentenceState state, FirstPass pass, ScoredTree winner, int count, bool withPeers)
+    private IEnumerable<ScoredTree> RunnersUp(
+        SentenceState state, FirstPass pass, ScoredTree winner, Sentence sentence, bool withPeers)
     {
         var chart = state.Chart;
-        return _kBest.Roots(chart)
-            .Select(root => builder.Build(chart, state.Brackets, pass, root, Score(root)))
+        var others = _kBest.Roots(chart)
+            .Select(root => builder.Build(chart, state.Brackets.Table, pass, root, Score(root)))
             .Where(tree => !tree.Tree.Constituents.SequenceEqual(winner.Tree.Constituents))
-            .Take(count)
-            .OrderByDescending(tree => tree.Score);
+            .Take(sentence.KBest - 1)
+            .ToArray();
+        var staged = Math.Min(sentence.ListSize - 1, others.Length);
+        return Ranked(others[..staged]).Concat(Ranked(others[staged..]));
+
+        static IEnumerable<ScoredTree> Ranked(ScoredTree[] trees) => trees.OrderByDescending(tree => tree.Score);
 
         float Score(int root) => withPeers ? reranker.ScoreTree(chart, root, state.Peers) : chart.Hypotheses[root].Additive;
     }

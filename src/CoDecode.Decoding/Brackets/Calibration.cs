@@ -19,5 +19,14 @@ public sealed record Calibration(float Slope, float Intercept, float TreeSlope, 
         return Sigmoid((TreeSlope * (bounded - (float)Math.Log(1 - Math.Exp(bounded)))) + TreeIntercept);
     }
 
+    /// <summary>
+    /// The confidence of a tree whose decisions are likelier, by this natural logarithm, than those of a tree with the given one.
+    /// </summary>
+    public float OfRival(float confidence, double logRatio)
+    {
+        var logOdds = (Math.Log(confidence / (1.0 - confidence)) - TreeIntercept) / TreeSlope;
+        return TreeSlope == 0 ? confidence : OfTree((float)(logRatio - Math.Log(1 + Math.Exp(-logOdds))));
+    }
+
     private static float Sigmoid(float x) => 1 / (1 + MathF.Exp(-x));
 }

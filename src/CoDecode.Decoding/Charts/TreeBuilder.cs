@@ -1,4 +1,5 @@
 using CoDecode.Treebanks;
+using static System.Runtime.InteropServices.CollectionsMarshal;
 
 namespace CoDecode.Decoding;
 
@@ -10,65 +11,81 @@ internal sealed class TreeBuilder(LabelSet labels, Calibration alone, Calibratio
 {
     private readonly string[] _names = [.. labels.Names];
     private readonly Stack<int> _pending = new();
-    private readonly List<Constituent> _constituents = [];
-    private readonly List<float> _confidences = [];
+    private readonly List<int> _kept = [];
 
-    // For each bracket of the sentence: the probability that it is right, and whether the tree has it.
-    private readonly List<(float Confidence, bool Kept)> _decisions = [];
+    // For each bracket of the sentence: the probability that it is right, and that leaving it out is.
+    private readonly List<float> _ifKept = [];
+    private readonly List<float> _ifLeftOut = [];
 
-    public ScoredTree Build(Chart chart, BracketScores scores, FirstPass pass, int root, float score)
+    // Whichever of the two applies to the tree being built.
+    private readonly List<float> _decisions = [];
+
+    /// <summary>The calibration of the current sentence's trees.</summary>
+    public Calibration Calibration { get; private set; } = Calibration.None;
+
+    /// <summary>Calibrates a finished sentence's brackets, once for all of its trees.</summary>
+    public void Begin(BracketScores scores)
     {
-        _constituents.Clear();
-        _confidences.Clear();
-        Calibrate(scores);
-        var hypotheses = chart.Hypotheses;
-        _pending.Push(root);
-        while (_pending.TryPop(out var number))
+        Calibration = scores.FirstAdvised == int.MaxValue ? alone : advised;
+        var brackets = scores.Table.Brackets;
+        var ifKept = _ifKept.Resize(brackets.Length);
+        var ifLeftOut = _ifLeftOut.Resize(brackets.Length);
+        for (var index = 0; index < brackets.Length; index++)
         {
-            for (; hypotheses[number].Spans > 0; number = hypotheses[number].Left)
-            {
-                if (hypotheses[number].IsLabelled)
-                {
-                    Unfold(scores.Table, hypotheses[number].Candidate);
-                }
+            var calibration = index < scores.FirstAdvised ? alone : advised;
+            ifKept[index] = calibration.OfBracket(brackets[index].Score + scores.Bonuses[index]);
+            ifLeftOut[index] = 1 - ifKept[index];
+        }
+    }
 
-                _pending.Push(hypotheses[number].Right);
-            }
+    public ScoredTree Build(Chart chart, BracketTable table, FirstPass pass, int root, float score)
+    {
+        CollectBrackets(chart.Hypotheses, table, root);
+        var decisions = _decisions.Resize(_ifLeftOut.Count);
+        _ifLeftOut.CopyTo(decisions);
+        var kept = AsSpan(_kept);
+        var brackets = table.Brackets;
+        var (constituents, confidences) = (new Constituent[kept.Length], new float[kept.Length]);
+        for (var i = 0; i < kept.Length; i++)
+        {
+            ref readonly var bracket = ref brackets[kept[i]];
+            constituents[i] = new Constituent(_names[bracket.Label], bracket.Start, bracket.End);
+            confidences[i] = decisions[kept[i]] = _ifKept[kept[i]];
         }
 
         var allRight = 1.0;
-        foreach (var (confidence, kept) in _decisions)
+        foreach (var decision in decisions)
         {
-            allRight *= kept ? confidence : 1 - confidence;
+            allRight *= decision;
         }
 
-        var calibration = scores.FirstAdvised == int.MaxValue ? alone : advised;
-        return new ScoredTree(new Tree(pass.Tokens, _constituents.ToArray()), score, _confidences.ToArray())
+        return new ScoredTree(new Tree(pass.Tokens, constituents), score, confidences)
         {
-            Confidence = pass.IsPartial ? 0 : calibration.OfTree((float)Math.Log(allRight)),
+            Confidence = pass.IsPartial ? 0 : Calibration.OfTree((float)Math.Log(allRight)),
             IsPartial = pass.IsPartial,
         };
     }
 
-    private void Calibrate(BracketScores scores)
+    private void CollectBrackets(ReadOnlySpan<Hypothesis> hypotheses, BracketTable table, int root)
     {
-        _decisions.Clear();
-        var brackets = scores.Table.Brackets;
-        for (var index = 0; index < brackets.Length; index++)
+        _kept.Clear();
+        var number = root;
+        do
         {
-            var calibration = index < scores.FirstAdvised ? alone : advised;
-            _decisions.Add((calibration.OfBracket(brackets[index].Score + scores.Bonuses[index]), false));
-        }
-    }
+            for (; hypotheses[number].Spans > 0; number = hypotheses[number].Left)
+            {
+                ref readonly var hypothesis = ref hypotheses[number];
+                foreach (var bracket in hypothesis.IsLabelled ? table.Of(hypothesis.Candidate) : [])
+                {
+                    _kept.Add(bracket);
+                }
 
-    private void Unfold(BracketTable table, int candidate)
-    {
-        foreach (var index in table.Of(candidate))
-        {
-            var bracket = table.Brackets[index];
-            _constituents.Add(new Constituent(_names[bracket.Label], bracket.Start, bracket.End));
-            _confidences.Add(_decisions[index].Confidence);
-            _decisions[index] = (_decisions[index].Confidence, true);
+                if (hypotheses[hypothesis.Right].Spans > 0)
+                {
+                    _pending.Push(hypothesis.Right);
+                }
+            }
         }
+        while (_pending.TryPop(out number));
     }
 }

@@ -3,17 +3,11 @@ namespace CoDecode.Decoding;
 /// <summary>The <c>direct</c> function, for a peer of the same standard: its own score for the same labelled bracket.</summary>
 public sealed class DirectConsensus(LabelSet own, LabelSet peerLabels) : IBracketConsensus
 {
-    private const double MinSharedNames = 0.9;
-
     private readonly int[] _peerLabel = [.. own.Names.Select(name => peerLabels.Names.ToList().IndexOf(name))];
 
     /// <summary>Whether two members have nearly the same labels and tags, as two models of one treebank do.</summary>
-    public static bool SameStandard(MemberInfo one, MemberInfo other)
-    {
-        static bool Alike(IReadOnlyList<string> a, IReadOnlyList<string> b) =>
-            a.Intersect(b).Count() >= MinSharedNames * a.Union(b).Count();
-        return Alike(one.Labels.Names, other.Labels.Names) && Alike(one.Tags, other.Tags);
-    }
+    public static bool SameStandard(MemberInfo one, MemberInfo other) =>
+        LabelSet.AreAlike(one.Labels.Names, other.Labels.Names) && LabelSet.AreAlike(one.Tags, other.Tags);
 
     public void Score(int sentence, ReadOnlySpan<Bracket> brackets, PeerOpinion peer, Span<float> values)
     {

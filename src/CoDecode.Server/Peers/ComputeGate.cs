@@ -18,13 +18,13 @@ internal sealed class ComputeGate(int threads) : IDisposable
         return await decoder.DecodeAsync(batch, turn, cancellation);
     }
 
-    public async Task<MemberParse[]> DecodeAloneAsync(
-        MemberDecoder decoder, IReadOnlyList<Sentence> batch, CancellationToken cancellation)
+    /// <summary>For work that never waits for a peer.</summary>
+    public async Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation)
     {
         await _places.WaitAsync(cancellation);
         try
         {
-            return decoder.DecodeAlone(batch);
+            return work();
         }
         finally
         {

@@ -57,9 +57,10 @@ internal sealed class LeadSession : ICacheTransport, IDisposable
             var sending = _streams.Select(
                 (s, p) => s.WriteAsync(new() { Batch = BatchWire.WriteBatch(batch, _roster[p + 1].Name) }));
             await InTimeAsync(Task.WhenAll(sending), cancellation);
+            Sentence[] ofLead = [.. batch.Select(job => job.ForLead)];
             var own = _streams.Count == 0
-                ? await _context.Gate.DecodeAloneAsync(_decoder, sentences, cancellation)
-                : await _context.Gate.DecodeAsync(_decoder, sentences, this, cancellation);
+                ? await _context.Gate.RunAsync(() => _decoder.DecodeAlone(ofLead), cancellation)
+                : await _context.Gate.DecodeAsync(_decoder, ofLead, this, cancellation);
             var others = Task.WhenAll(_streams.Select(stream => stream.ReadParsesAsync(sentences)));
             await InTimeAsync(others, cancellation);
             _streams.ForEach(stream => stream.Link.CountBatch());

@@ -82,6 +82,10 @@ internal sealed partial class RemoteGroup : IMemberGroup, IDisposable
     public Task<GroupParses> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation) =>
         RunAsync(batch, cancellation);
 
+    public Task<T> ComputeAsync<T>(Func<T> work, CancellationToken cancellation) => _context.Gate.RunAsync(work, cancellation);
+
+    public void Report(StageFailedException fault) => LogStageFailure(fault);
+
     public void Dispose()
     {
         _disposed.Cancel();
@@ -208,6 +212,9 @@ internal sealed partial class RemoteGroup : IMemberGroup, IDisposable
 
     [LoggerMessage(LogLevel.Warning, "a member failed on a sentence")]
     private partial void LogMemberFailure(Exception error);
+
+    [LoggerMessage(LogLevel.Warning, "a stage failed on a sentence")]
+    private partial void LogStageFailure(Exception error);
 
     [LoggerMessage(LogLevel.Warning, "a weight is given for '{Name}', but no member has that name")]
     private partial void LogUnusedWeight(string name);

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace CoDecode.Server.Pipeline;
 
 /// <summary>Decodes a batch and answers each of its sentences, whatever fails, unless all of their calls have ended.</summary>
-internal sealed class BatchDecoder(IMemberGroup group)
+internal sealed class BatchDecoder(IMemberGroup group, StageRunner stages)
 {
     public async Task DecodeAsync(Entry[] batch)
     {
@@ -56,15 +56,28 @@ internal sealed class BatchDecoder(IMemberGroup group)
     {
         try
         {
-            var parses = await group.DecodeAsync([.. batch.Select(entry => entry.Job)], cancellation);
+            var lead = group.Roster[0].Name;
+            var jobs = Array.ConvertAll(batch, entry => stages.Plan(entry.Job, lead));
+            var parses = await group.DecodeAsync(jobs, cancellation);
             if (parses.Missing.Count > 0)
             {
                 Activity.Current?.SetTag("codecode.missing_peers", string.Join(',', parses.Missing.Select(peer => peer.Name)));
             }
 
+            var faults = Array.Exists(jobs, job => job.ListSize is not null)
+                ? await group.ComputeAsync(() => stages.Run(jobs, parses.ByName[lead]), cancellation)
+                : null;
             for (var s = 0; s < batch.Length; s++)
             {
-                batch[s].Answer(ResultOf(batch[s], s, parses));
+                if (faults?[s] is { } fault)
+                {
+                    group.Report(fault);
+                    Refuse([batch[s]], new Refusal(Outcome.MemberFailed, fault.Message));
+                }
+                else
+                {
+                    batch[s].Answer(ResultOf(batch[s], s, parses));
+                }
             }
         }
         catch (Exception) when (cancellation.IsCancellationRequested)

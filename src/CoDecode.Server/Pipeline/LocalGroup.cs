@@ -26,8 +26,16 @@ internal sealed class LocalGroup : IMemberGroup
 
     public async Task<GroupParses> DecodeAsync(IReadOnlyList<Job> batch, CancellationToken cancellation)
     {
-        var parses = await _decoder.DecodeAsync([.. batch.Select(job => job.Sentence)], cancellation);
+        var parses = await _decoder.DecodeAsync(
+            [.. batch.Select(job => job.ForLead)], [.. batch.Select(job => job.Sentence)], cancellation);
         return new GroupParses(Roster.Select(member => member.Name).Zip(parses).ToDictionary(), Missing);
+    }
+
+    /// <summary>There are only as many batches as threads, so the batch's own thread is free.</summary>
+    public Task<T> ComputeAsync<T>(Func<T> work, CancellationToken cancellation) => Task.FromResult(work());
+
+    public void Report(StageFailedException fault)
+    {
     }
 
     private sealed class Renamed(IMember member, MemberInfo info) : IMember

@@ -31,7 +31,8 @@ public sealed class ParsePipeline
     {
         var maxBatches = options.MaxBatches ?? (options.Threads * group.BatchesPerThread);
         (_group, _options, _telemetry) = (group, options, telemetry);
-        _scheduler = new BatchScheduler(new BatchDecoder(group).DecodeAsync, options.BatchWords, maxBatches);
+        _scheduler = new BatchScheduler(
+            new BatchDecoder(group, new StageRunner(options.Stages)).DecodeAsync, options.BatchWords, maxBatches);
         _windowWords = Math.Min((long)options.BatchWords * Math.Max(8, maxBatches), 200_000);
         _queue = new WorkQueue(options.MaxQueuedWords, wordsPerCall: (WindowsAhead + 2) * _windowWords);
         telemetry?.Meter.CreateObservableGauge("codecode.queued_words", () => _queue.Queued, null, "Words not yet decoded.");

@@ -1,6 +1,8 @@
+using CoDecode.Decoding;
+
 namespace CoDecode.Server.Pipeline;
 
-/// <summary>How sentences are admitted and batched. Only the limits on a sentence can change a result.</summary>
+/// <summary>How sentences are admitted, batched and finished. Only a sentence's limits and the stages change a result.</summary>
 public sealed record PipelineOptions
 {
     /// <summary>Few enough for a batch to stay in the processor's cache.</summary>
@@ -28,4 +30,7 @@ public sealed record PipelineOptions
 
     /// <summary>How many batches are computed on at once.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>What the lead's trees go through after decoding, in order. A server that follows runs none.</summary>
+    public IReadOnlyList<IListStage> Stages { get; init; } = [];
 }
