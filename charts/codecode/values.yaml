@@ -14,9 +14,10 @@ models:
 
 # Each entry gets a Deployment and a headless Service. It may also override replicas, resources, options and autoscaling.
 #   greynir:
-#     model: greynir.model      # a path on the volume
-#     profile: greynir.profile  # optional
-#     peers: [icepahc]          # optional; without it, all the others
+#     model: greynir.model        # a path on the volume
+#     profile: greynir.profile    # optional
+#     options: {fuse: true}       # optional
+#     peers: [icepahc]            # optional; without it, all the others
 treebanks: {}
 
 tls:

@@ -68,7 +68,8 @@ public sealed class StageTests
         var client = await cluster.StartAllAsync(
             Members(members), options with { Pipeline = options.Pipeline with { Threads = threads, BatchWords = batchWords } });
 
-        CollectionAssert.AreEqual(await ParseLocallyAsync(Members(members), sentences, options), await client.ParseAllAsync(sentences));
+        CollectionAssert.AreEqual(
+            await ParseLocallyAsync(Members(members), sentences, options), await client.ParseAllAsync(sentences));
     }
 
     [TestMethod]
@@ -132,7 +133,8 @@ public sealed class StageTests
     [TestMethod]
     public async Task Parse_AStageFailsOnOneSentence_CostsOnlyThatOneAndIsLogged()
     {
-        var touchy = new Stage(1, list => list.Sentence.Words[0] == "boom" ? throw new InvalidOperationException("no") : list.Trees);
+        var touchy = new Stage(
+            1, list => list.Sentence.Words[0] == "boom" ? throw new InvalidOperationException("no") : list.Trees);
         SentenceInput[] sentences = [.. Sentences(10), Input("boom a b")];
         await using var cluster = new TestCluster();
         var client = await cluster.StartAllAsync(Members(2), With(new Reversal(), touchy));
@@ -140,7 +142,8 @@ public sealed class StageTests
         var results = await client.ParseAllAsync(sentences);
 
         CollectionAssert.AreEqual(await ParseLocallyAsync(Members(2), Sentences(10), With(new Reversal())), results[..^1]);
-        Assert.AreEqual((Protocol.V1.SentenceStatus.MemberFailed, "the test failed: no"), (results[^1].Status, results[^1].Message));
+        Assert.AreEqual(
+            (Protocol.V1.SentenceStatus.MemberFailed, "the test failed: no"), (results[^1].Status, results[^1].Message));
         Assert.Contains("a stage failed", cluster.Warnings.Single());
     }
 
@@ -188,7 +191,8 @@ public sealed class StageTests
         Assert.AreEqual(0, overlaps);
     }
 
-    private static ServerOptions With(params IListStage[] stages) => TestCluster.Options with { Pipeline = new() { Stages = stages } };
+    private static ServerOptions With(params IListStage[] stages) =>
+        TestCluster.Options with { Pipeline = new() { Stages = stages } };
 
     private record Stage(int ListSize, Func<TreeList, IReadOnlyList<ScoredTree>> Change) : IListStage
     {

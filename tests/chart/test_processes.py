@@ -74,6 +74,14 @@ class ProcessTests(unittest.TestCase):
         with self.assertRaisesRegex(Failed, "certificate"):
             cluster.run_test_pod("deep", without="--tls-ca")
 
+    def test_member_with_stages_parses_as_one_process_does(self):
+        deep = {"peers": [], "options": {"fuse": True, "fuse-threshold": 1}}
+        cluster = self.cluster("insecure", treebanks={"deep": deep})
+        cluster.start("deep")
+        staged = self.parse_locally("--model=deep.model", "--fuse", "--fuse-threshold=1")
+        self.assertEqual(staged, cluster.run_test_pod("deep"))
+        self.assertNotEqual(staged, self.parse_locally("--model=deep.model"))
+
     def test_member_without_its_peer_is_ready_but_fails_the_test_pod(self):
         cluster = self.cluster("insecure", options={"startup-wait": 0})
         cluster.start("deep")

@@ -38,6 +38,7 @@ class RefusalTests(unittest.TestCase):
         self.assert_refused(
             ("schema.*replicas", {"replicas": -1}),
             ("schema.*max-k-best", {"options": {"max-k-best": 1001}}),
+            ("schema.*fuse-threshold", {"options": {"fuse": True, "fuse-threshold": 1.5}}),
             ("schema.*cpu", {"resources": {"limits": {"cpu": "two"}}}),
             ("schema.*volume", {"models": {"volume": {"nfs": {}}}}),
             ("schema.*Is_Greynir", {"treebanks": {"Is_Greynir": {"model": "a.model"}}}),
@@ -48,6 +49,7 @@ class RefusalTests(unittest.TestCase):
         self.assert_refused(
             ("deep.peers: falt is not one of the other", {"treebanks": {"deep": {"peers": ["falt"]}}}),
             ("deep.peers: deep is not one of the other", {"treebanks": {"deep": {"peers": ["deep"]}}}),
+            ("deep: options.fuse-n goes with options.fuse", {"treebanks": {"deep": {"options": {"fuse-n": 5}}}}),
             ("minReplicas is above", {"autoscaling": {"enabled": True, "minReplicas": 9}}),
             ("autoscaling needs resources.requests.cpu", {"autoscaling": {"enabled": True}, "resources": None}),
             ("Set fullnameOverride", {"release": "r" * 50}),

@@ -70,6 +70,15 @@ class RenderingTests(unittest.TestCase):
         (scaler,) = (item["spec"] for item in release.all("HorizontalPodAutoscaler"))
         self.assertEqual(["parser-lead", 1, 20], [scaler["scaleTargetRef"]["name"], scaler["minReplicas"], scaler["maxReplicas"]])
 
+    def test_stages_are_off_until_set_and_can_differ_by_treebank(self):
+        def stages(config):
+            return {key: value for key, value in config.items() if key.startswith("fuse")}
+
+        self.assertEqual({}, stages(self.secure.config("deep")))
+        self.assertEqual([{"fuse": True, "fuse-n": 20, "fuse-threshold": 0},
+                          {"fuse": False, "fuse-n": 20}, {"fuse": True, "fuse-n": 20}],
+                         [stages(self.overrides.config(name)) for name in ["lead", "no", "2020"]])
+
     def test_threads_follow_the_option_or_limit_or_request(self):
         self.assertEqual([], thread_source(self.overrides.container("no")))
         self.assertEqual([("CODECODE_THREADS", "limits.cpu")], thread_source(self.overrides.container("lead")))

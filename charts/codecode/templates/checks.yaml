@@ -22,6 +22,11 @@
     {{- fail (printf "treebanks.%s.peers: %s is not one of the other treebanks." $.treebank .) -}}
   {{- end -}}
 {{- end -}}
+{{- range list "fuse-n" "fuse-beta" "fuse-threshold" -}}
+  {{- if and (hasKey $.options .) (not (hasKey $.options "fuse")) -}}
+    {{- fail (printf "%s: options.%s goes with options.fuse." $.treebank .) -}}
+  {{- end -}}
+{{- end -}}
 {{- if .autoscaling.enabled -}}
   {{- if gt (int .autoscaling.minReplicas) (int .autoscaling.maxReplicas) -}}
     {{- fail (printf "%s: autoscaling.minReplicas is above autoscaling.maxReplicas." .treebank) -}}

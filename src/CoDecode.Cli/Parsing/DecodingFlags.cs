@@ -6,7 +6,7 @@ using CoDecode.Server.Pipeline;
 
 namespace CoDecode.Cli.Parsing;
 
-/// <summary>The consensus and batching options that <c>parse</c>, <c>serve</c> and <c>up</c> share.</summary>
+/// <summary>The consensus, stage and batching options that <c>parse</c>, <c>serve</c> and <c>up</c> share.</summary>
 internal sealed class DecodingFlags(int defaultBatchWords)
 {
     private static readonly ConsensusOptions Consensus = new();
@@ -44,8 +44,10 @@ internal sealed class DecodingFlags(int defaultBatchWords)
 
     private readonly Option<int> _threads = CommonOptions.Threads();
 
+    public StageFlags Stages { get; } = new();
+
     private Option[] All =>
-        [_profiles, _cacheSize, _cutOff, _weights, _minSentence, _minSpan, _maxWords, _batchWords, _threads];
+        [_profiles, _cacheSize, _cutOff, _weights, _minSentence, _minSpan, .. Stages.All, _maxWords, _batchWords, _threads];
 
     public static void CheckWeights(ConsensusOptions consensus, IReadOnlyList<string> names)
     {
@@ -102,8 +104,9 @@ internal sealed class DecodingFlags(int defaultBatchWords)
         Threads = parsed.GetValue(_threads),
     };
 
-    /// <summary>The options as the user gave them, to pass on to every child process. A profile is for one child only.</summary>
-    public string[] Repeat(ParseResult parsed) => Settings.Repeat(parsed, All.Except([_profiles]));
+    /// <summary>The options as the user gave them, to pass on to a child process. A profile is for one child only.</summary>
+    public string[] Repeat(ParseResult parsed, bool forLead) =>
+        Settings.Repeat(parsed, All.Except([_profiles, .. forLead ? [] : Stages.All]));
 
     /// <summary>The first option given that only a server can honour.</summary>
     public string? FindServerOption(ParseResult parsed) =>

@@ -12,7 +12,8 @@ internal sealed class LocalParser : IParser
     private readonly ParsePipeline _pipeline;
     private Tokenizer? _tokenizer;
 
-    public LocalParser(string[] paths, string[] profilePaths, ConsensusOptions consensus, PipelineOptions options)
+    public LocalParser(
+        string[] paths, string[] profilePaths, ConsensusOptions consensus, PipelineOptions options, StageChoice? stages)
     {
         // Every member of every batch is a task of the pool, so the pool's size is what holds the process to --threads.
         ThreadPool.SetMinThreads(options.Threads, 1);
@@ -26,6 +27,7 @@ internal sealed class LocalParser : IParser
         var models = Array.ConvertAll(paths, ModelFile.Load);
         _lead = models[0];
         var profiles = ProfileFile.LoadForGroup(profilePaths, Array.ConvertAll(models, model => model.Member.Info));
+        options = options with { Stages = stages?.Open(_lead.Member.Info) ?? [] };
         _pipeline = new ParsePipeline(
             [.. models.Zip(profiles, (model, file) => (model.Member, consensus with { Profile = file?.Consensus }))], options);
         DecodingFlags.CheckWeights(consensus, _pipeline.Names);

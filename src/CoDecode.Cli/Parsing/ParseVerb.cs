@@ -188,7 +188,9 @@ internal sealed class ParseVerb : Command
     private LocalParser OpenLocal(ParseResult parsed, string[] models)
     {
         _remote.Reject(parsed);
-        return new(models, _decoding.ReadProfiles(parsed), _decoding.ReadConsensus(parsed), _decoding.ReadPipeline(parsed));
+        return new(
+            models, _decoding.ReadProfiles(parsed), _decoding.ReadConsensus(parsed), _decoding.ReadPipeline(parsed),
+            _decoding.Stages.Read(parsed));
     }
 
     private async Task<MemberChoice> ChooseMembersAsync(ParseResult parsed, IParser parser)

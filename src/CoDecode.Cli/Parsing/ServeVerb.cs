@@ -65,15 +65,20 @@ internal sealed class ServeVerb : Command
             throw new UsageException("A server hosts one model, so give --consensus once.");
         }
 
+        var stages = _flags.Decoding.Stages.Read(parsed);
         using var stop = new StopSignal(parsed.GetValue(_child));
         ThreadPool.SetMinThreads(options.Pipeline.Threads + NetworkThreads, 1);
         var model = ModelFile.Load(path);
+        using var log = new ServerLog(model.Member.Info.Name, _flags.LogsJson(parsed), hosting.LogLevel, Terminal.Note);
         options = options with
         {
             Peers = [.. (parsed.GetValue(_peers) ?? []).Select(Addresses.ReadPeer)],
             Consensus = options.Consensus with { Profile = ProfileFile.Load(profiles, [model.Member.Info])[0]?.Consensus },
+            Pipeline = options.Pipeline with
+            {
+                Stages = stages?.Open(model.Member.Info) ?? [],
+            },
         };
-        using var log = new ServerLog(model.Member.Info.Name, _flags.LogsJson(parsed), hosting.LogLevel, Terminal.Note);
         await using var server = await MemberServer.StartAsync(model.Member, new(model.Tokenizer), options, log, hosting);
         log.Announce($"serving at {server.Address} as process {Environment.ProcessId}");
         if (server.HttpAddress is { } http)

@@ -34,7 +34,7 @@ internal abstract class Chart
 
     public ReadOnlySpan<Hypothesis> RoundHypotheses => Hypotheses[_firstRoundHypothesis..];
 
-    /// <summary>The vertex of the k-best search whose derivations are whole trees. Tails are numbered below their heads.</summary>
+    /// <summary>The vertex of the k-best search whose derivations are whole trees. Tails have lower numbers than heads.</summary>
     public abstract int TopVertex { get; }
 
     /// <summary>Whether two derivations can be the same tree.</summary>

@@ -12,7 +12,8 @@ internal sealed class StageRunner(IReadOnlyList<IListStage> stages)
     private readonly int _listSize = stages.Count == 0 ? 1 : stages.Max(stage => stage.ListSize);
 
     /// <summary>Has the lead make lists for the stages, if it has any and its trees are wanted.</summary>
-    public Job Plan(Job job, string lead) => stages.Count > 0 && job.Wanted.Contains(lead) ? job with { ListSize = _listSize } : job;
+    public Job Plan(Job job, string lead) =>
+        stages.Count > 0 && job.Wanted.Contains(lead) ? job with { ListSize = _listSize } : job;
 
     /// <summary>Replaces the lead's parses, and returns each sentence's fault, if it has one.</summary>
     public StageFailedException?[] Run(Job[] jobs, MemberParse[] parses)
@@ -38,9 +39,10 @@ internal sealed class StageRunner(IReadOnlyList<IListStage> stages)
         return faults;
     }
 
-    private static bool IsStaged(Job job, MemberParse parse) => job.ListSize is not null && parse.Trees is [{ IsPartial: false }, ..];
+    private static bool IsStaged(Job job, MemberParse parse) =>
+        job.ListSize is not null && parse.Trees is [{ IsPartial: false }, ..];
 
-    /// <summary>The list without the peers is staged too, so that an explanation credits them with their own changes only.</summary>
+    /// <summary>The list without the peers is staged too, so that an explanation shows only their changes.</summary>
     private void Refine(Job[] jobs, MemberParse[] parses)
     {
         var lists = new List<TreeList>(jobs.Length);

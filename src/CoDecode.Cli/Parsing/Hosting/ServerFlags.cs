@@ -79,7 +79,7 @@ internal sealed class ServerFlags
     public string[] Repeat(ParseResult parsed, bool forLead)
     {
         Option[] own = forLead ? [_http, _shutdownDelay, .. _security.AllButToken] : [];
-        return [.. Decoding.Repeat(parsed), .. Settings.Repeat(parsed, [.. _limits.All, .. ForEveryServer, .. own])];
+        return [.. Decoding.Repeat(parsed, forLead), .. Settings.Repeat(parsed, [.. _limits.All, .. ForEveryServer, .. own])];
     }
 
     private static Option<string> OneOf(string name, string description, params string[] values) =>
