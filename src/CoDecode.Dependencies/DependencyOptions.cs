@@ -20,7 +20,7 @@ public sealed record DependencyOptions
     /// <summary>Whether the parser reads a sentence from its last word to its first.</summary>
     public bool Backward { get; init; }
 
-    /// <summary>Trains both learners in both directions, whatever <see cref="Learner"/> and <see cref="Backward"/> say.</summary>
+    /// <summary>Trains six parsers and four taggers, whatever <see cref="Learner"/> and <see cref="Backward"/> say.</summary>
     public bool Ensemble { get; init; }
 
     public WordLists? Lists { get; init; }

@@ -16,7 +16,7 @@ internal sealed class DependencyFlags : IKindFlags
 
     private readonly Option<bool> _ensemble = new("--ensemble")
     {
-        Description = "dependency: train both learners in both directions, and let them vote.",
+        Description = "dependency: train six parsers and four taggers into one model, in which the parsers vote.",
         Arity = ArgumentArity.Zero,
     };
 
