@@ -11,7 +11,6 @@ namespace CoDecode.Members.Grammars;
 internal sealed class GrammarTraining
 {
     private readonly Tree[] _dev;
-    private readonly Lazy<TaggedSentence[]> _jackknifed;
 
     /// <summary>Trains the tagger. Every tree has a word.</summary>
     public GrammarTraining(IReadOnlyList<Tree> trees, IReadOnlyList<Tree> dev, TrainingOptions options)
@@ -19,14 +18,8 @@ internal sealed class GrammarTraining
         Tree[] AsParsed(IReadOnlyList<Tree> read) => [.. options.KeepFunctionTags ? read : read.Select(FunctionTags.Cut)];
         (Options, TreesAsRead, Trees, _dev) = (options, trees, AsParsed(trees), AsParsed(dev));
         Labels = ChainIndex.Learn(Trees);
-        var trainer = new TaggerTrainer(trees, options.Seed, options.Threads);
         options.Note("Training the tagger.");
-        Tagger = trainer.Train();
-        _jackknifed = new(() =>
-        {
-            options.Note($"Tagging the treebank in {TaggerTrainer.Folds} folds.");
-            return trainer.Jackknife();
-        });
+        Tagger = new TaggerTrainer(trees, options.Seed, options.Threads).Train();
     }
 
     public TrainingOptions Options { get; }
@@ -41,20 +34,7 @@ internal sealed class GrammarTraining
 
     public WordTagger Tagger { get; }
 
-    /// <summary>
-    /// The trees' sentences as taggers that never saw them tag them. The first use costs three taggers' training.
-    /// </summary>
-    public IReadOnlyList<TaggedSentence> Jackknifed => _jackknifed.Value;
-
     public bool HasDev => _dev.Length > 0;
-
-    /// <summary>F1 on up to so many dev trees, spread over the set.</summary>
-    public double Evaluate(IGrammar grammar, int sentences = int.MaxValue)
-    {
-        var every = Math.Max(1, _dev.Length / sentences);
-        Tree[] sample = [.. _dev.Where((_, index) => index % every == 0)];
-        return F1(sample, Batches.ParseAlone(MemberOf(grammar, MemberHeader.None), Batches.SentencesOf(sample), Options.Threads));
-    }
 
     /// <summary>Calibrates the grammar's confidences on the dev set, and stores it.</summary>
     public Model Finish(IGrammar grammar)
