@@ -1,7 +1,7 @@
 namespace CoDecode.Decoding;
 
 /// <summary>Recognises a member's unary chains from the innermost label outwards.</summary>
-internal sealed class ChainTrie
+public sealed class ChainTrie
 {
     /// <summary>The state before any label.</summary>
     public const int Empty = 0;
@@ -35,4 +35,9 @@ internal sealed class ChainTrie
 
     /// <summary>The chain that the labels so far make, or <see cref="CacheBlock.NoChain"/>.</summary>
     public int ChainOf(int state) => state == Dead ? CacheBlock.NoChain : _chains[state];
+
+    /// <summary>Whether a span may be left with just the labels so far.</summary>
+    public bool MayEnd(int state, int start, int end, ConstraintSet? constraints) => state == Empty
+        ? constraints?.Requires(start, end) != true
+        : ChainOf(state) is not CacheBlock.NoChain and var chain && constraints?.Allows(start, end, chain) != false;
 }

@@ -139,9 +139,7 @@ internal sealed class CollapsedGraph(ChainTrie trie)
         {
             var (state, firstEdge) = (paths[first].State, _edges.Count);
             var chain = trie.ChainOf(state);
-            var isAllowed = state == ChainTrie.Empty
-                ? _constraints?.Requires(start, end) != true
-                : chain != CacheBlock.NoChain && _constraints?.Allows(start, end, chain) != false;
+            var isAllowed = trie.MayEnd(state, start, end, _constraints);
             for (next = first; next < paths.Length && paths[next].State == state; next++)
             {
                 if (isAllowed)

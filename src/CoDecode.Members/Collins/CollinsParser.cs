@@ -13,7 +13,7 @@ internal sealed class CollinsParser : IGrammarParser
     private readonly CollinsModel _model;
     private readonly Symbol[] _symbols;
     private readonly Func<int, int, Pruning> _pruningFor;
-    private readonly UnaryChains _chains;
+    private readonly ChainTrie _chains;
     private readonly Transitions _transitions;
     private readonly Leaves _leaves;
     private readonly Priors _priors;
@@ -26,7 +26,7 @@ internal sealed class CollinsParser : IGrammarParser
     /// <summary>The pruning is chosen by attempt and number of words.</summary>
     public CollinsParser(CollinsModel model, LabelSet labels, Func<int, int, Pruning> pruningFor)
     {
-        (_model, _symbols, _pruningFor, _chains) = (model, model.Inventory.Symbols, pruningFor, new UnaryChains(labels));
+        (_model, _symbols, _pruningFor, _chains) = (model, model.Inventory.Symbols, pruningFor, new ChainTrie(labels));
         (_transitions, _leaves) = (new Transitions(model), new Leaves(model));
         _priors = new Priors(model, _leaves);
     }
@@ -86,7 +86,7 @@ internal sealed class CollinsParser : IGrammarParser
         for (var (leaf, end) = _leaves.At(_start); leaf < end; leaf++)
         {
             var (state, score) = (_model.Inventory.StateOfWord(_leaves[leaf].Tag), _leaves[leaf].Score);
-            var key = new Cell.Key(_transitions.IdOf(state), leaf, UnaryChains.Bare);
+            var key = new Cell.Key(_transitions.IdOf(state), leaf, ChainTrie.Empty);
             _cell.Add(key, None, _priors.Of(state.Kind, leaf, _start, _end), new Cell.Arc(None, None, score, score));
             _cell[_cell.Count - 1].Node = graph.AddWord(_start, state.Symbol, Cell.TermOf(score));
         }
@@ -136,7 +136,7 @@ internal sealed class CollinsParser : IGrammarParser
         if (inside + prior >= _cell.Threshold)
         {
             var (left, right) = side == Phase.Right ? (head.Node, modifier.Node) : (modifier.Node, head.Node);
-            _cell.Add(new(step.State, head.Leaf, UnaryChains.Bare), None, prior, new Cell.Arc(left, right, step.Score, inside));
+            _cell.Add(new(step.State, head.Leaf, ChainTrie.Empty), None, prior, new Cell.Arc(left, right, step.Score, inside));
         }
     }
 
@@ -174,8 +174,9 @@ internal sealed class CollinsParser : IGrammarParser
                 continue;
             }
 
+            // Only the treebank's chains are built, which bounds cycles such as NP over NP.
             var label = state.Phase == Phase.Complete ? _symbols[state.Symbol].Label : None;
-            if (_chains.Under(below, label) is not UnaryChains.Unknown and var chain)
+            if (_chains.Next(below, label) is not ChainTrie.Dead and var chain)
             {
                 _cell.Add(new(step.State, leaf, chain), label, prior, new Cell.Arc(item, None, step.Score, inside + step.Score));
             }
