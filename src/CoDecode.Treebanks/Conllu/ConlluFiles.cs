@@ -68,7 +68,7 @@ internal static class ConlluFiles
 
     public static IEnumerable<string> LinesOf(TextReader reader)
     {
-        while (reader.ReadLine() is { } line)
+        while (ConlluReader.ReadLine(reader) is { } line)
         {
             yield return line;
         }

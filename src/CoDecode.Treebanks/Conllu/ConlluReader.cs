@@ -3,6 +3,9 @@ namespace CoDecode.Treebanks.Conllu;
 /// <summary>Reads CoNLL-U and CoNLL-X, which have their words, tags, heads and relations in the same columns.</summary>
 public static class ConlluReader
 {
+    /// <summary>The most characters of a sentence, counting its comments and one for each line's end.</summary>
+    public const int MaxCharacters = 4_000_000;
+
     /// <summary>Whether a file, a folder or a pipe holds dependencies rather than bracketed trees. Nothing is used up.</summary>
     public static bool Looks(string path) =>
         path != TextInput.StandardInput && Directory.Exists(path) ? ConlluFiles.IsFolder(path) : ConlluFiles.IsFile(path);
@@ -45,6 +48,10 @@ public static class ConlluReader
     /// <exception cref="BadInputException">The text does not decode.</exception>
     public static IEnumerable<ConlluEntry> Entries(TextReader reader, string name, bool headsRequired, Action<string>? note) =>
         ConlluScanner.Scan(ConlluFiles.LinesOf(reader), name, headsRequired, note);
+
+    /// <summary>Of a line from <see cref="TextInput"/>, keeps no more than shows its sentence to be too long.</summary>
+    public static string? ReadLine(TextReader reader) =>
+        reader is DecodingReader decoding ? decoding.ReadLine(MaxCharacters) : reader.ReadLine();
 
     private static IEnumerable<ConlluEntry> ReadFile(string path, TreebankOptions options, bool headsRequired)
     {

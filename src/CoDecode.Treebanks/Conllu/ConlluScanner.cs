@@ -7,14 +7,23 @@ internal static class ConlluScanner
     {
         SentenceBuilder? sentence = null;
         List<string> comments = [];
-        var (number, sawFullRow) = (0, false);
-        foreach (var line in lines.Select(RowSyntax.WithoutMargin))
+        var (number, sawFullRow, commentCount, commentCharacters) = (0, false, 0, 0L);
+        foreach (var whole in lines)
         {
             number++;
-            if (line is ['#', ..])
+            var line = RowSyntax.WithoutMargin(whole);
+
+            // A line that was cut short may only seem to be blank.
+            if (line is ['#', ..] || (line is [] && whole.Length >= ConlluReader.MaxCharacters))
             {
-                // Spreadsheets pad every line to the widest.
-                comments.Add(line.TrimEnd('\t'));
+                commentCount++;
+                commentCharacters += whole.Length + 1;
+                if (commentCharacters <= ConlluReader.MaxCharacters)
+                {
+                    // Spreadsheets pad every line to the widest.
+                    comments.Add(line.TrimEnd('\t'));
+                }
+
                 continue;
             }
 
@@ -36,9 +45,9 @@ internal static class ConlluScanner
                 sawFullRow |= columns.Length == RowSyntax.Columns;
                 var width = !sawFullRow && columns.Length == RowSyntax.ShortColumns ? columns.Length : RowSyntax.Columns;
                 sentence ??= new SentenceBuilder(file, number, headsRequired, width);
-                sentence.Comments.AddRange(comments);
+                sentence.Add(comments, columns, commentCharacters + whole.Length + 1, number);
                 comments.Clear();
-                sentence.Add(columns, number);
+                (commentCount, commentCharacters) = (0, 0);
             }
         }
 
@@ -47,9 +56,9 @@ internal static class ConlluScanner
             yield return sentence.Finish();
         }
 
-        if (comments.Count > 0)
+        if (commentCount > 0)
         {
-            note?.Invoke($"{file}: passed over {TreeFileReader.Count(comments.Count, "comment")} that no sentence follows");
+            note?.Invoke($"{file}: passed over {TreeFileReader.Count(commentCount, "comment")} that no sentence follows");
         }
     }
 }

@@ -3,20 +3,30 @@ namespace CoDecode.Treebanks.Conllu;
 /// <summary>Collects the rows of one sentence and checks them. The first fault is the one that is kept.</summary>
 internal sealed class SentenceBuilder(string file, int firstLine, bool headsRequired, int width)
 {
+    private readonly List<string> _comments = [];
     private readonly List<DependencyRow> _rows = [];
     private readonly List<Arc> _arcs = [];
     private readonly List<int> _wordLines = [];
     private (int End, int Line) _lastRange;
+    private long _characters;
     private BadInputException? _fault;
-
-    public List<string> Comments { get; } = [];
 
     /// <summary>Whether a row that is numbered as a word has come, well-formed or not.</summary>
     public bool HasWords { get; private set; }
 
-    public void Add(string[] columns, int line)
+    /// <summary>Takes a row and the comments before it, which have so many characters in all.</summary>
+    public void Add(List<string> comments, string[] columns, long characters, int line)
     {
         HasWords |= RowSyntax.Number(columns[0]) is not null;
+        _characters += characters;
+        if (_characters > ConlluReader.MaxCharacters)
+        {
+            _fault ??= new BadInputException(
+                file, firstLine, $"the sentence and its comments have more than {ConlluReader.MaxCharacters:N0} characters");
+            return;
+        }
+
+        _comments.AddRange(comments);
         if (_fault is null && (CheckColumns(columns) ?? CheckId(columns[0], line) ?? AddRow(columns, line)) is { } cause)
         {
             _fault = new BadInputException(file, line, cause);
@@ -25,7 +35,7 @@ internal sealed class SentenceBuilder(string file, int firstLine, bool headsRequ
 
     public ConlluEntry Finish() => (_fault ?? CheckWhole()) is { } fault
         ? new ConlluEntry(file, firstLine, null, fault)
-        : new ConlluEntry(file, firstLine, new DependencySentence(Comments, _rows), null);
+        : new ConlluEntry(file, firstLine, new DependencySentence(_comments, _rows), null);
 
     private string? CheckColumns(string[] columns) =>
         columns.Length != width

@@ -39,21 +39,25 @@ internal sealed class DecodingReader(Stream stream, string name, Encoding? reque
         return count;
     }
 
-    public override string? ReadLine()
+    public override string? ReadLine() => ReadLine(int.MaxValue);
+
+    /// <summary>Reads a whole line, but keeps only its first characters.</summary>
+    public string? ReadLine(int kept)
     {
         StringBuilder? start = null;
         while (Fill())
         {
             var text = Buffered;
             var end = text.IndexOfAny('\r', '\n');
+            var part = text[..Math.Min(end >= 0 ? end : text.Length, kept - (start?.Length ?? 0))];
             if (end >= 0)
             {
                 _position += end + 1;
                 _afterCarriageReturn = text[end] == '\r';
-                return start?.Append(text[..end]).ToString() ?? new string(text[..end]);
+                return start?.Append(part).ToString() ?? new string(part);
             }
 
-            (start ??= new StringBuilder()).Append(text);
+            (start ??= new StringBuilder()).Append(part);
             _position = _length;
         }
 

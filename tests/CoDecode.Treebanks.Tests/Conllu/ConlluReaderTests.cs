@@ -66,6 +66,54 @@ public sealed class ConlluReaderTests
     }
 
     [TestMethod]
+    [DataRow("word")]
+    [DataRow("margin")]
+    [DataRow("comments")]
+    [DataRow("rows")]
+    public void Read_SentencePastTheLimit_IsNamedAndCostsNoOther(string excess)
+    {
+        const int Limit = ConlluReader.MaxCharacters;
+        var rows = Enumerable.Range(2, Limit / 1000).Select(id => $"{id}\t{new string('a', 1000)}\t_\tX\t_\t_\t1\tdep\t_\t_\n");
+        var middle = excess switch
+        {
+            "word" => $"2\t{new string('a', 2 * Limit)}\t_\tX\t_\t_\t1\tdep\t_\t_\n",
+            "margin" => $"{new string(' ', Limit)}{rows.First()}{rows.ElementAt(1)}",
+            "comments" => string.Concat(rows.Select(row => $"# {row}")) + rows.First(),
+            _ => string.Concat(rows),
+        };
+        using var folder = new ScratchFolder();
+        var path = folder.Write("a.conllu", $"{Short}{Short[..^1]}{middle}\n{Rich}");
+        List<BadInputException> errors = [];
+
+        Assert.AreEqual(Short + Rich, Write(ConlluReader.Read(path, new TreebankOptions { OnError = errors.Add })));
+        Assert.AreEqual(
+            $"{path}: line 3: the sentence and its comments have more than 4,000,000 characters",
+            Assert.ContainsSingle(errors).Message);
+    }
+
+    [TestMethod]
+    public void Read_SentencesAtTheLimit_AreKeptWhole()
+    {
+        var longest = $"#{new string('a', ConlluReader.MaxCharacters - Short.Length - 1)}\n{Short}";
+        using var folder = new ScratchFolder();
+        var path = folder.Write("a.conllu", longest + longest);
+
+        Assert.AreEqual(longest + longest, Write(ConlluReader.Read(path, new TreebankOptions())));
+        Assert.ThrowsExactly<BadInputException>(() => Read($"#{longest}").ToList());
+    }
+
+    [TestMethod]
+    public void ReadLine_LinePastTheLimit_KeepsOnlyItsStart()
+    {
+        using var folder = new ScratchFolder();
+        var path = folder.Write("a.conllu", $"{new string('a', 2 * ConlluReader.MaxCharacters)}\r\nnext");
+        using var reader = TextInput.Open(path, null, null);
+
+        Assert.AreEqual(ConlluReader.MaxCharacters, ConlluReader.ReadLine(reader)?.Length);
+        Assert.AreEqual("next", ConlluReader.ReadLine(reader));
+    }
+
+    [TestMethod]
     public void Read_Folder_TakesTheFinishedFilesInOrder()
     {
         using var folder = new ScratchFolder();
