@@ -18,7 +18,7 @@ internal class TrainVerb : Command
 
     private readonly Option<string?> _dev = new("--dev")
     {
-        Description = "Trees that choose the best epoch or round. By default a twentieth of the treebank is held out.",
+        Description = "Trees that choose the best epoch and calibrate confidences. By default a twentieth is held out.",
         HelpName = "PATH",
     };
 
