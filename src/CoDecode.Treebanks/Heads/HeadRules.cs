@@ -62,6 +62,13 @@ public sealed class HeadRules
 
     public bool IsConjunction(string labelOrTag) => Finder.IsConjunction(Symbol.Of(labelOrTag));
 
+    /// <summary>The head's place among a phrase's children, which are given as labels and tags.</summary>
+    public int HeadOf(string parent, string[] children)
+    {
+        var labels = Array.ConvertAll(children, Symbol.Of);
+        return Finder.HeadOf(new LocalTree(Symbol.Of(parent), labels, [], Array.FindIndex(labels, label => label.IsMarkedHead)));
+    }
+
     /// <summary>Finds the head and the complements of every phrase. Function tags should still be on the labels.</summary>
     public HeadedTree Analyse(Tree tree) => Analyse(tree, LocalTree.AllOf(tree));
 
