@@ -17,6 +17,8 @@ internal sealed record StoredFormat(string Kind, int Version)
 
     public static StoredFormat Profile { get; } = new("profile", 2);
 
+    public static StoredFormat Reranker { get; } = new("reranker", 1);
+
     public static StoredFormat Checkpoint { get; } = new("checkpoint", 1);
 
     private static ReadOnlySpan<byte> Signature => "CODECODE"u8;

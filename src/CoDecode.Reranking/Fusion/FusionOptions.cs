@@ -2,7 +2,7 @@ using CoDecode.Decoding;
 
 namespace CoDecode.Reranking.Fusion;
 
-/// <summary>How the trees of a list share its weight.</summary>
+/// <summary>How the trees of a list share its weight. Rerankers store the numbers.</summary>
 public enum Weighting
 {
     /// <summary>By probability to the power of <see cref="FusionOptions.Beta"/>.</summary>

@@ -17,5 +17,9 @@ public static class ListWriter
         output.WriteLine();
     }
 
+    /// <summary>Keeps a failed sentence's place: as 'parse' does if its words are known, and else as Berkeley does.</summary>
+    public static string Failure(ListEntry[] entries) =>
+        Array.Find(entries, entry => entry.Words.Count > 0) is { } known ? BracketWriter.Write(known.Placeholder()) : "(())";
+
     public static string Line(Tree tree, float score) => FormattableString.Invariant($"{score:F4}\t{BracketWriter.Write(tree)}");
 }
