@@ -4,6 +4,7 @@ using CoDecode.Cli.Clustering;
 using CoDecode.Cli.Combining;
 using CoDecode.Cli.Fusing;
 using CoDecode.Cli.Parsing;
+using CoDecode.Cli.Reranking;
 using CoDecode.Cli.Scoring;
 using CoDecode.Cli.Training;
 using CoDecode.Cli.Treebanks;
@@ -54,7 +55,6 @@ internal static class Program
     [
         .. TrainingVerbs.Create(), new AdaptVerb(),
         .. ParsingVerbs.Create(), .. ScoringVerbs.Create(), .. TreebankVerbs.Create(),
-        new CombineVerb(), new JackknifeVerb(), new FuseVerb(),
-        new ClusterVerb(),
+        new CombineVerb(), new JackknifeVerb(), new FuseVerb(), new RerankVerb(), new ClusterVerb(),
     ];
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CoDecode.Reranking.Lists;
 using CoDecode.Treebanks;
 
@@ -30,7 +31,7 @@ internal sealed class AlignedLists
                 // Spare empty lines at the end of one file are no sentences.
                 var fault = ended < 0 ? FindDifference([.. entries.OfType<ListEntry>().Where(entry => entry.Words.Count > 0)])
                     : entries.Find(entry => entry is { Words.Count: > 0 }) is { } extra
-                        ? $"{sources[ended].Name} has ended, but {extra.File} goes on at line {extra.Line}"
+                        ? $"{sources[ended].Name} has ended, but {extra.File} goes on{LineOf(extra, " at line {0}")}"
                         : null;
                 if (fault is not null)
                 {
@@ -64,7 +65,12 @@ internal sealed class AlignedLists
     }
 
     private static string Show(ListEntry entry, int word) =>
-        $"{(word < entry.Words.Count ? ListEntry.Quote(entry.Words[word]) : "missing")} in {entry.File} (line {entry.Line})";
+        $"{(word < entry.Words.Count ? ListEntry.Quote(entry.Words[word]) : "missing")} in {entry.File}"
+        + LineOf(entry, " (line {0})");
+
+    /// <summary>An entry that was made from a tree has no line.</summary>
+    private static string LineOf(ListEntry entry, string format) =>
+        entry.Line == 0 ? "" : string.Format(CultureInfo.InvariantCulture, format, entry.Line);
 
     private void Report(BadInputException fault)
     {

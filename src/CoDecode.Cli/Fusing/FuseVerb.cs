@@ -46,10 +46,6 @@ internal sealed class FuseVerb : Command
     private static WeightedList[] Weigh(ListEntry[] entries, double[] weights) =>
         [.. weights.Select((weight, file) => new WeightedList(entries[file].Trees, weight))];
 
-    /// <summary>Keeps a failed sentence's place: as 'parse' does if its words are known, and else as Berkeley does.</summary>
-    private static string Placeholder(ListEntry[] entries) =>
-        Array.Find(entries, entry => entry.Words.Count > 0) is { } known ? BracketWriter.Write(known.Placeholder()) : "(())";
-
     private static bool LacksConfidences(ListEntry entry) => entry.Trees is [{ Confidences: [], Tree.Constituents: not [] }, ..];
 
     private static void Fuse(IEnumerable<ListEntry[]> sentences, FusionOptions options, double[] weights, bool flushLines)
@@ -80,7 +76,7 @@ internal sealed class FuseVerb : Command
             else
             {
                 report.AddFailure();
-                output.WriteLine(Placeholder(entries));
+                output.WriteLine(ListWriter.Failure(entries));
             }
         }
 

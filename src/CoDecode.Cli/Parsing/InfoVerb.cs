@@ -3,6 +3,7 @@ using CoDecode.Cli.Parsing.Credentials;
 using CoDecode.Cli.Scoring;
 using CoDecode.Decoding;
 using CoDecode.Members;
+using CoDecode.Reranking;
 using CoDecode.Server.Wire;
 using V1 = CoDecode.Protocol.V1;
 
@@ -11,12 +12,12 @@ namespace CoDecode.Cli.Parsing;
 internal sealed class InfoVerb : Command
 {
     private readonly Argument<string> _subject =
-        new("MODEL|PROFILE|URL") { Description = "A model file, a profile, or a running server." };
+        new("MODEL|PROFILE|RERANKER|URL") { Description = "A stored file, or a running server." };
 
     private readonly CredentialFlags _credentials = new();
 
     public InfoVerb()
-        : base("info", "Describe a model, a profile or a running server.")
+        : base("info", "Describe a model, a profile, a reranker or a running server.")
     {
         Arguments.Add(_subject);
         _credentials.AddTo(this);
@@ -47,7 +48,9 @@ internal sealed class InfoVerb : Command
     }
 
     private static (string, string)[] DescribeFile(string path) =>
-        Profile.IsProfile(path) ? [.. Profile.Load(path).Describe()] : Describe(ModelFile.Load(path));
+        Profile.IsProfile(path) ? [.. Profile.Load(path).Describe()]
+        : Reranker.IsReranker(path) ? [.. Reranker.Load(path).Describe()]
+        : Describe(ModelFile.Load(path));
 
     private static (string, string)[] Describe(Model model) => Describe(model.Member.Info, model.Describe());
 

@@ -58,7 +58,7 @@ internal sealed class DependencyFlags : IKindFlags
 
         var lists = new WordLists(parsed.GetValue(_groups), parsed.GetValue(_expressions), request.Reading.Encoding);
         OutputPath.Check(request.Output, inputs: [lists.Groups, lists.Expressions]);
-        var data = request.ReadTrees(Read);
+        var data = request.ReadTrees((paths, reading) => Read(paths, reading, "--kind dependency"));
         var options = new DependencyOptions
         {
             Learner = learner == LearnerName.Margin ? Learner.MaxMargin : Learner.MaxEnt,
@@ -70,12 +70,12 @@ internal sealed class DependencyFlags : IKindFlags
     }
 
     /// <summary>All malformed sentences are reported before the run stops, so that one pass of mending is enough.</summary>
-    private static List<Tree> Read(string[] paths, TreebankOptions options)
+    public static List<Tree> Read(string[] paths, TreebankOptions options, string flag)
     {
         const int MaxWords = 1000;
         if (paths.FirstOrDefault(path => Directory.Exists(path) ? !ConlluReader.Looks(path) : IsOtherFile(path)) is { } other)
         {
-            throw new BadInputException($"{other}: --kind dependency needs CoNLL-U or CoNLL-X.");
+            throw new BadInputException($"{other}: {flag} needs CoNLL-U or CoNLL-X.");
         }
 
         var (malformed, place) = (0, string.Join(", ", paths));

@@ -23,6 +23,8 @@ internal sealed class NetworkFlags
 
     public IReadOnlyList<Option> ShapeOptions => [_epochs, _size];
 
+    public Option Seed => _seed;
+
     public void AddTo(Command command) => Array.ForEach<Option>([_seed, _epochs, _size, _threads], command.Options.Add);
 
     public bool HasSize(ParseResult parsed) => parsed.GetValue(_size) is not null;

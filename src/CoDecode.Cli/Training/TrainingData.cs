@@ -6,7 +6,7 @@ namespace CoDecode.Cli.Training;
 internal sealed record TrainingData(IReadOnlyList<Tree> Train, IReadOnlyList<Tree> Dev)
 {
     /// <summary>The cost of a sentence grows with the cube of its length.</summary>
-    private const int MaxWords = 300;
+    public const int MaxWords = 300;
 
     private const int MinTreesToHoldOut = 100;
     private const int MaxHeldOut = 1000;

@@ -24,6 +24,9 @@ internal sealed class TreebankFlags
 
     private readonly Option<Encoding?> _encoding = EncodingOption.Create();
 
+    /// <summary>For a verb that has its own <c>--encoding</c>, and learns elsewhere whether to keep function tags.</summary>
+    public IReadOnlyList<Option> DialectOptions => [_dialect, _headIndices];
+
     public void AddTo(Command command)
     {
         command.Options.Add(_dialect);
