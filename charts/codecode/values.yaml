@@ -16,6 +16,7 @@ models:
 #   greynir:
 #     model: greynir.model        # a path on the volume
 #     profile: greynir.profile    # optional
+#     reranker: greynir.reranker  # optional
 #     options: {fuse: true}       # optional
 #     peers: [icepahc]            # optional; without it, all the others
 treebanks: {}

@@ -105,6 +105,6 @@ class ProcessTests(unittest.TestCase):
 
     def test_schema_offers_every_option_of_serve_that_the_chart_does_not_set(self):
         offered = set(json.loads((CHART / "values.schema.json").read_text())["definitions"]["options"]["properties"])
-        rendered = set(Release("secure", insecure=True).config("deep"))
+        rendered = set(Release("secure", insecure=True, treebanks={"deep": {"reranker": "deep.reranker"}}).config("deep"))
         known = set(re.findall(r"(?m)^ +--([a-z-]+)", run(CODECODE, "serve", "--help")))
         self.assertEqual(known - {"config"}, offered | rendered)

@@ -39,6 +39,7 @@ class RefusalTests(unittest.TestCase):
             ("schema.*replicas", {"replicas": -1}),
             ("schema.*max-k-best", {"options": {"max-k-best": 1001}}),
             ("schema.*fuse-threshold", {"options": {"fuse": True, "fuse-threshold": 1.5}}),
+            ("schema.*reranker", {"treebanks": {"deep": {"reranker": "../deep.reranker"}}}),
             ("schema.*cpu", {"resources": {"limits": {"cpu": "two"}}}),
             ("schema.*volume", {"models": {"volume": {"nfs": {}}}}),
             ("schema.*Is_Greynir", {"treebanks": {"Is_Greynir": {"model": "a.model"}}}),

@@ -72,10 +72,10 @@ class RenderingTests(unittest.TestCase):
 
     def test_stages_are_off_until_set_and_can_differ_by_treebank(self):
         def stages(config):
-            return {key: value for key, value in config.items() if key.startswith("fuse")}
+            return {key: value for key, value in config.items() if key.startswith(("fuse", "reranker"))}
 
         self.assertEqual({}, stages(self.secure.config("deep")))
-        self.assertEqual([{"fuse": True, "fuse-n": 20, "fuse-threshold": 0},
+        self.assertEqual([{"reranker": "/models/v2/lead.reranker", "fuse": True, "fuse-n": 20, "fuse-threshold": 0},
                           {"fuse": False, "fuse-n": 20}, {"fuse": True, "fuse-n": 20}],
                          [stages(self.overrides.config(name)) for name in ["lead", "no", "2020"]])
 

@@ -25,6 +25,9 @@ The template gets a member: the treebank's values over the shared ones, with "tr
 {{- with .profile -}}
   {{- $_ := set $config "consensus" (printf "/models/%s" .) -}}
 {{- end -}}
+{{- with .reranker -}}
+  {{- $_ := set $config "reranker" (printf "/models/%s" .) -}}
+{{- end -}}
 {{- range .peers -}}
   {{- $url := include "codecode.url" (dict "root" $.root "treebank" .) -}}
   {{- $_ := set $config "peer" (append ($config.peer | default list) $url) -}}

@@ -27,7 +27,7 @@ internal sealed class LocalParser : IParser
         var models = Array.ConvertAll(paths, ModelFile.Load);
         _lead = models[0];
         var profiles = ProfileFile.LoadForGroup(profilePaths, Array.ConvertAll(models, model => model.Member.Info));
-        options = options with { Stages = stages?.Open(_lead.Member.Info) ?? [] };
+        options = options with { Stages = stages?.Open(_lead.Member.Info, note => Terminal.Note($"warning: {note}")) ?? [] };
         _pipeline = new ParsePipeline(
             [.. models.Zip(profiles, (model, file) => (model.Member, consensus with { Profile = file?.Consensus }))], options);
         DecodingFlags.CheckWeights(consensus, _pipeline.Names);

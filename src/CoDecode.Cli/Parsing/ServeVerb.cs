@@ -76,7 +76,7 @@ internal sealed class ServeVerb : Command
             Consensus = options.Consensus with { Profile = ProfileFile.Load(profiles, [model.Member.Info])[0]?.Consensus },
             Pipeline = options.Pipeline with
             {
-                Stages = stages?.Open(model.Member.Info) ?? [],
+                Stages = stages?.Open(model.Member.Info, note => log.Write(LogLevel.Warning, note)) ?? [],
             },
         };
         await using var server = await MemberServer.StartAsync(model.Member, new(model.Tokenizer), options, log, hosting);

@@ -8,7 +8,13 @@ namespace CoDecode.Cli.Parsing;
 /// <summary>The options of <c>parse</c>, <c>serve</c> and <c>up</c> that say what follows the lead's decoding.</summary>
 internal sealed class StageFlags
 {
-    private const string Suited = "[default: suits the model]";
+    private const string Suited = "[default: suits the reranker or the model]";
+
+    private readonly Option<string?> _reranker = new("--reranker")
+    {
+        Description = "Reorder the lead's best trees with a reranker that 'rerank' made.",
+        HelpName = "RERANKER",
+    };
 
     private readonly Option<bool> _fuse = new("--fuse") { Description = "Fuse the lead's best trees into one." };
 
@@ -24,7 +30,7 @@ internal sealed class StageFlags
     private readonly Option<double?> _threshold =
         Fraction("--fuse-threshold", "T", $"The confidence, or share of the votes, that a phrase needs. {Suited}", maximum: 1);
 
-    public Option[] All => [_fuse, _n, _beta, _threshold];
+    public Option[] All => [_reranker, _fuse, _n, _beta, _threshold];
 
     /// <summary>Null if no stage is wanted. An explicit <c>--fuse false</c> may override a file that also has settings.</summary>
     public StageChoice? Read(ParseResult parsed)
@@ -35,9 +41,10 @@ internal sealed class StageFlags
             throw new UsageException($"{setting.Name} goes with --fuse.");
         }
 
-        return !parsed.GetValue(_fuse)
+        var (reranker, fuse) = (parsed.GetValue(_reranker), parsed.GetValue(_fuse));
+        return reranker is null && !fuse
             ? null
-            : new StageChoice(parsed.GetValue(_n), parsed.GetValue(_beta), parsed.GetValue(_threshold));
+            : new StageChoice(reranker, fuse, parsed.GetValue(_n), parsed.GetValue(_beta), parsed.GetValue(_threshold));
     }
 
     private static Option<double?> Fraction(string name, string helpName, string description, int maximum) => new(name)

@@ -45,8 +45,8 @@ internal sealed class UpVerb : Command
         var models = parsed.GetValue(_models) is [_, ..] given ? given : throw ServeVerb.NoModel();
         var profiles = CheckGroup(parsed, models);
 
-        // Stages that do not fit are refused before any server starts.
-        _flags.Decoding.Stages.Read(parsed)?.Open(ModelFile.Load(models[0]).Member.Info);
+        // Stages that do not fit are refused before any server starts. A mere warning is left to the lead's log.
+        _flags.Decoding.Stages.Read(parsed)?.Open(ModelFile.Load(models[0]).Member.Info, note: _ => { });
         string[] FlagsOf(int m) => [.. _flags.Repeat(parsed, forLead: m == 0), .. ProfileFlags(profiles[m])];
 
         using var stop = new StopSignal();

@@ -12,6 +12,7 @@ autoscaling: {enabled: true}
 treebanks:
   lead:
     model: "v2/Íslenska: lead.model"
+    reranker: v2/lead.reranker
     peers: ["no", "2020"]
     resources: {limits: {cpu: 3500m}}
     options: {max-words: 50, shutdown-delay: 0, shutdown-timeout: 90.5, fuse-threshold: 0}

@@ -55,7 +55,7 @@ internal sealed class Settings(Func<string, string?> environment)
 
     private static string VariableOf(Option option) => Prefix + option.Name[2..].Replace('-', '_').ToUpperInvariant();
 
-    private static bool IsPath(Option option) => option.HelpName is "FILE" or "MODEL" or "PROFILE";
+    private static bool IsPath(Option option) => option.HelpName is "FILE" or "MODEL" or "PROFILE" or "RERANKER";
 
     private static string[] Arguments(Option option, string value) =>
         [option.Name, option is Option<bool> ? value switch { "1" => "true", "0" => "false", _ => value } : value];
