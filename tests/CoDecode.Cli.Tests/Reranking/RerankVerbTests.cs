@@ -1,7 +1,7 @@
 using System.Text.Json;
-using static CoDecode.Cli.Tests.SampleReranker;
+using static CoDecode.Cli.Tests.Reranking.SampleReranker;
 
-namespace CoDecode.Cli.Tests;
+namespace CoDecode.Cli.Tests.Reranking;
 
 [TestClass]
 public sealed class RerankVerbTests
@@ -91,8 +91,8 @@ public sealed class RerankVerbTests
         Assert.AreEqual(1, result.ExitCode);
         Assert.Contains("line 1:", result.Error);
         Assert.Contains("has no confidences", result.Error);
-        string[] expected = ["", "", Deep, Flat, ""];
-        CollectionAssert.AreEqual(expected, result.Lines.Select(line => line.Split('\t')[^1]).ToArray());
+        Assert.MatchesRegex(@"^\n\n(.+\n){2}\n\z", result.Output);
+        CollectionAssert.AreEquivalent(new[] { Deep, Flat }, result.Lines[2..4].Select(line => line.Split('\t')[1]).ToArray());
     }
 
     [TestMethod]

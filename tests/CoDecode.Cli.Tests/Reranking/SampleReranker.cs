@@ -1,4 +1,4 @@
-namespace CoDecode.Cli.Tests;
+namespace CoDecode.Cli.Tests.Reranking;
 
 /// <summary>A latent member of the deep sample and a reranker of it with every family, made once per test run.</summary>
 internal static class SampleReranker

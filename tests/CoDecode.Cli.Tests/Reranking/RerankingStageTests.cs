@@ -1,19 +1,17 @@
 using System.Globalization;
 using CoDecode.Reranking;
 using static CoDecode.Cli.Tests.SampleModels;
+using static CoDecode.Cli.Tests.Reranking.SampleReranker;
 
-namespace CoDecode.Cli.Tests;
+namespace CoDecode.Cli.Tests.Reranking;
 
 [TestClass]
 public sealed class RerankingStageTests
 {
     private static readonly string Sentences = File.ReadAllText(Path.GetFullPath("../sentences.txt", TreebankOf("deep")));
-    private static readonly string Latent = Path.Combine(AppContext.BaseDirectory, "staged.model");
-    private static readonly string RerankerFile = Path.Combine(AppContext.BaseDirectory, "staged.reranker");
-    private static readonly Lazy<Task> Training = new(TrainAsync);
 
     [TestInitialize]
-    public Task Prepare() => Task.WhenAll(Training.Value, PrepareAsync());
+    public Task Prepare() => Task.WhenAll(PrepareRerankerAsync(), PrepareAsync());
 
     [TestMethod]
     public async Task Parse_MoreTreesThanTheRerankerReads_ReordersThoseAndKeepsTheRestBehindThem()
@@ -80,16 +78,4 @@ public sealed class RerankingStageTests
         .. (await CliProcess.PipeAsync(Sentences, arguments)).Output.TrimEnd().Split("\n\n").Select(list => list.Split('\n')
             .Select(line => line.Split('\t')).Select(f => (double.Parse(f[0], CultureInfo.InvariantCulture), f[1])).ToArray()),
     ];
-
-    private static async Task TrainAsync()
-    {
-        using var folder = new ScratchFolder();
-        var lines = (await CliProcess.RunAsync("convert", TreebankOf("deep"))).Lines;
-        var trees = lines.Index().ToLookup(pair => pair.Index % 8 == 0);
-        string Part(bool dev) => folder.Write($"{dev}.mrg", string.Join('\n', trees[dev].Select(pair => pair.Item)));
-        string[] data = ["--treebank", Part(dev: false), "--dev", Part(dev: true), "--threads", "1"];
-        var trained = await CliProcess.RunAsync(["train", "--kind", "latent", .. data, "--out", Latent]);
-        var ranked = await CliProcess.RunAsync(["rerank", "--model", Latent, .. data, "--out", RerankerFile]);
-        Assert.AreEqual((0, 0), (trained.ExitCode, ranked.ExitCode), trained.Error + ranked.Error);
-    }
 }
