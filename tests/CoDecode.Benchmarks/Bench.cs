@@ -14,6 +14,8 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
     /// <summary>The other treebank of the same language.</summary>
     public static string PeerOf(string treebank) => Treebanks[Array.IndexOf(Treebanks, treebank) ^ 1];
 
+    public string Parameters => Path.Combine(Data, "all-brackets.prm");
+
     public string DataFile(string treebank, string name) => Path.Combine(Data, treebank, name);
 
     public string WorkFile(string name) => Path.Combine(Work, name);
@@ -44,6 +46,16 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
     /// <summary>The time and threads that making a file of the work folder took.</summary>
     public static string TimeToMake(string path) => File.ReadAllText(path + ".time");
 
+    public static int SecondsToMake(string path) => int.Parse(TimeToMake(path).Split(' ')[0], CultureInfo.InvariantCulture);
+
+    /// <summary>A file of the words of a treebank's training trees.</summary>
+    public string TrainingWords(string treebank)
+    {
+        var text = WorkFile($"{treebank}.train.txt");
+        Run(["convert", "--output", "tokens", DataFile(treebank, "train.mrg")], text);
+        return text;
+    }
+
     /// <summary>Parses a treebank's test words and returns the file of trees.</summary>
     public string Parse(string name, string treebank, params string[] arguments)
     {
@@ -56,8 +68,7 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
     {
         var output = trees + ".json";
         string[] against = baseline is null ? [] : ["--baseline", baseline];
-        var parameters = Path.Combine(Data, "all-brackets.prm");
-        Run(["eval", DataFile(treebank, "test.mrg"), trees, "--params", parameters, "--json", .. against], output);
+        Run(["eval", DataFile(treebank, "test.mrg"), trees, "--params", Parameters, "--json", .. against], output);
         using var json = JsonDocument.Parse(File.ReadAllText(output));
         var report = json.RootElement;
         if (report.GetProperty("errors").GetInt32() + report.GetProperty("skipped").GetInt32() > 0)
@@ -70,6 +81,10 @@ internal sealed record Bench(string Executable, string Data, string Work, int Th
             report.GetProperty("tagging").GetDouble(),
             baseline is null ? null : report.GetProperty("p_value").GetDouble());
     }
+
+    /// <summary>A table's cell for the gain of one file of test trees over another.</summary>
+    public string Gain(string treebank, string trees, string baseline) =>
+        Table.Gain(Evaluate(treebank, trees, baseline), Evaluate(treebank, baseline));
 
     public Measurement Run(string[] arguments, string output) => ChildProcess.Run([Executable, .. arguments], null, output);
 

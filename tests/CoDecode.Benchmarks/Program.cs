@@ -2,6 +2,7 @@ using System.CommandLine;
 using CoDecode.Benchmarks;
 using CoDecode.Benchmarks.Dependencies;
 using CoDecode.Benchmarks.Load;
+using CoDecode.Benchmarks.Reranking;
 
 var executable = new Option<string>("--codecode") { Description = "The executable to measure.", Required = true };
 var data = new Option<string>("--data") { Description = "The folder of treebanks.", Required = true };
@@ -11,6 +12,7 @@ var treebanks = new Argument<string[]>("TREEBANK") { DefaultValueFactory = _ => 
 var rival = new Argument<string[]>("RIVAL") { Description = "After --, the command line of a parser that reads standard input." };
 var foreign = new Argument<string[]>("PEER") { Description = "After --, the command line that serves a foreign member." };
 var berkeley = new Argument<string[]>("JAR") { Description = "The Berkeley parser's jar, if it is to be timed too." };
+var lists = new Argument<string[]>("LISTS") { Description = "The Berkeley parser's lists of the is-greynir dev and test sets." };
 var kinds = new Argument<string[]>("KIND") { DefaultValueFactory = _ => ["latent", "collins"] };
 var genres = new Argument<string[]>("GENRE") { DefaultValueFactory = _ => ["conversation"] };
 var dependencies = new Argument<string[]>("TREEBANK") { DefaultValueFactory = _ => EnsembleBenchmark.Treebanks };
@@ -39,14 +41,9 @@ var clients = new Command("clients", "The trees and streaming rates of the .NET,
 clients.SetAction(parsed => ClientBenchmark.Run(
     BenchOf(parsed), parsed.GetRequiredValue(python), parsed.GetValue(repeats), parsed.GetValue(clientTurns)));
 
-var dependencyPeer = new Command("dependency-peer", "F1 of a small treebank's member with a dependency peer.")
-{
-    executable, data, work, threads,
-};
-dependencyPeer.SetAction(parsed => DependencyPeerBenchmark.AsPeer(BenchOf(parsed)));
-
 var root = new RootCommand("Measures the figures of docs/benchmarks.md and prints them as its tables.")
 {
+    PlainVerb("choice", "F1, words per second and training time of each configuration.", ChoiceBenchmark.Run),
     Verb("alone", "F1 and training time of each member.", treebanks, AccuracyBenchmark.Alone),
     Verb("untuned", "F1 of two servers under the default consensus.", treebanks, AccuracyBenchmark.Untuned),
     Verb("together", "F1 with a tuned peer, and with its rivals.", treebanks, TogetherBenchmark.Directions),
@@ -63,7 +60,12 @@ var root = new RootCommand("Measures the figures of docs/benchmarks.md and print
     Verb("adapt", "Gains from raw text of a new domain, on brackets and on dependencies.", genres, AdaptBenchmark.Run),
     Verb("ensembles", "UAS and LAS of dependency parsers and of voting on them.", dependencies, EnsembleBenchmark.Run),
     Verb("dependency-speed", "Words per second of one dependency parser with its tagger.", rival, DependencyPeerBenchmark.Speed),
-    dependencyPeer,
+    PlainVerb("dependency-peer", "F1 of a small treebank's member with a dependency peer.", DependencyPeerBenchmark.AsPeer),
+    Verb("fusion", "F1 of fusing 50-best lists.", lists, FusionBenchmark.Accuracy),
+    PlainVerb("fusion-cost", "The time of fusing lists beside that of making them.", FusionBenchmark.Cost),
+    PlainVerb("reranking", "F1 of rerankers by their families of features.", RerankingBenchmark.Families),
+    PlainVerb("span-stages", "F1 of a span member after reranking and fusion.", RerankingBenchmark.OnSpanMember),
+    PlainVerb("cluster", "The time of Brown clustering.", ClusterBenchmark.Run),
     Verb("foreign", "F1 with a foreign member as the peer.", foreign, ForeignBenchmark.Run),
     LoadVerb(
         "faults", "Every result checked while the peer is killed and frozen.", new(200, 4), [faultSentences, faults, peerTimeout],
@@ -83,6 +85,13 @@ Command Verb(string name, string description, Argument<string[]> argument, Actio
 {
     var verb = new Command(name, description) { executable, data, work, threads, argument };
     verb.SetAction(parsed => run(BenchOf(parsed), parsed.GetValue(argument) ?? []));
+    return verb;
+}
+
+Command PlainVerb(string name, string description, Action<Bench> run)
+{
+    var verb = new Command(name, description) { executable, data, work, threads };
+    verb.SetAction(parsed => run(BenchOf(parsed)));
     return verb;
 }
 

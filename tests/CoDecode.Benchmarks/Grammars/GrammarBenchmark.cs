@@ -32,8 +32,7 @@ internal static class GrammarBenchmark
         Table.Header("Treebank", "Rare words", "Preterminals", "F1");
         foreach (var treebank in treebanks)
         {
-            var text = bench.WorkFile($"{Bench.PeerOf(treebank)}.train.txt");
-            bench.Run(["convert", "--output", "tokens", bench.DataFile(Bench.PeerOf(treebank), "train.mrg")], text);
+            var text = bench.TrainingWords(Bench.PeerOf(treebank));
             foreach (var (rare, preterminals) in new[] { ("replace", "main"), ("extendlex", "main"), ("extendlex", "full") })
             {
                 string[] flags = ["--rare-words", rare, "--preterminals", preterminals, .. rare == "replace"
@@ -52,16 +51,17 @@ internal static class GrammarBenchmark
         {
             var trees = Parse(bench, treebank, bench.Model(treebank));
             var alone = bench.Evaluate(treebank, trees);
-            string With(string peer)
-            {
-                var name = $"{Path.GetFileNameWithoutExtension(peer)}.advising";
-                string[] models = [bench.Model(treebank), peer];
-                string[] flags = [.. Bench.ModelFlags(models), "--consensus", bench.Tune(name, treebank, models)];
-                return Table.Gain(bench.Evaluate(treebank, bench.Parse(name, treebank, flags), trees), alone);
-            }
-
+            string With(string peer) => bench.Gain(treebank, bench.Parse("advised", treebank, Advising(bench, treebank, peer)), trees);
             Table.Row(treebank, $"{alone.F1:F2}", With(Model(bench, treebank, "latent")), With(Product(bench, treebank)));
         }
+    }
+
+    /// <summary>The flags that parse with a treebank's span member, a grammar as its peer, and their profile.</summary>
+    public static string[] Advising(Bench bench, string treebank, string peer)
+    {
+        string[] models = [bench.Model(treebank), peer];
+        var profile = bench.Tune($"{Path.GetFileNameWithoutExtension(peer)}.advising", treebank, models);
+        return [.. Bench.ModelFlags(models), "--consensus", profile];
     }
 
     public static string Parse(Bench bench, string treebank, string model) =>
