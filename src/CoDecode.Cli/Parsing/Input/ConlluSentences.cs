@@ -76,14 +76,22 @@ internal static partial class ConlluSentences
     {
         private readonly List<string> _lines = [];
         private bool _isBetweenSentences;
+        private long _characters;
 
         public override string? ReadLine()
         {
-            var line = reader.ReadLine();
+            var line = ConlluReader.ReadLine(reader);
             _isBetweenSentences = string.IsNullOrWhiteSpace(line);
             if (!_isBetweenSentences)
             {
+                // Of a sentence past the limit only the latest further line is kept, which may start the next.
+                if (_characters > ConlluReader.MaxCharacters)
+                {
+                    _lines.RemoveAt(_lines.Count - 1);
+                }
+
                 _lines.Add(line!.TrimStart());
+                _characters += line.Length;
             }
 
             return line;
@@ -95,6 +103,7 @@ internal static partial class ConlluSentences
             var count = _isBetweenSentences ? _lines.Count : _lines[..^1].FindLastIndex(line => !IsComment(line)) + 1;
             var taken = _lines[..count];
             _lines.RemoveRange(0, count);
+            _characters = _lines.Sum(line => (long)line.Length);
             return taken;
         }
     }
