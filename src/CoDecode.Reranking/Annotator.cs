@@ -5,7 +5,7 @@ using CoDecode.Reranking.Features;
 
 namespace CoDecode.Reranking;
 
-/// <summary>A reranker's own models, one for each family that needs one, so that it asks nothing of a list but the trees.</summary>
+/// <summary>A reranker's own models for the families that need one, so that it asks nothing of a list but the trees.</summary>
 internal sealed record Annotator(WordTagger? Tagger, Model? Dependencies, Model? Network)
 {
     public Annotation[] Annotate(IReadOnlyList<Sentence> batch)

@@ -38,8 +38,8 @@ public sealed class Reranker
         ("format", $"{StoredFormat.VersionOf(_file)}"),
         ("list size", $"{Summary.ListSize}"),
         ("features", $"{_parts.Weights.Count:N0}: {FamilyNames.Of(_parts.Set.Families)}"),
-        ("clusters", _parts.Set.Clusters is { } clusters ? $"{clusters.Count:N0} words, depth {_parts.Set.ClusterDepth}" : "none"),
-        ("fusion", $"{Fusion.Weighting} weighting, n {Fusion.N}, beta {Fusion.Beta}, threshold {Fusion.Threshold}".ToLowerInvariant()),
+        ("clusters", _parts.Set.Clusters is { } words ? $"{words.Count:N0} words, depth {_parts.Set.ClusterDepth}" : "none"),
+        ("fusion", $"by {Fusion.Weighting}, n {Fusion.N}, beta {Fusion.Beta}, threshold {Fusion.Threshold}".ToLowerInvariant()),
         ("trained on", $"{Summary.Sentences:N0} lists"),
         ("dev F1", $"{Summary.DevBefore:F2} before and {Summary.DevAfter:F2} after, on {Summary.DevSentences:N0} sentences"),
     ];
@@ -71,6 +71,6 @@ public sealed class Reranker
     {
         var best = scores.Max();
         var total = best + MathF.Log(scores.Sum(score => MathF.Exp(score - best)));
-        return [.. list.Select((tree, index) => tree with { Score = scores[index] - total }).OrderByDescending(tree => tree.Score)];
+        return [.. list.Select((tree, i) => tree with { Score = scores[i] - total }).OrderByDescending(tree => tree.Score)];
     }
 }

@@ -14,7 +14,7 @@ namespace CoDecode.Reranking;
 /// <param name="Member">The name of the model whose lists it learned from, or empty if they came from files.</param>
 /// <param name="Fingerprint">That model's, or empty.</param>
 /// <param name="Labels">The labels of its standard.</param>
-/// <param name="ListSize">The most trees of a list that it saw.</param>
+/// <param name="ListSize">How many trees of a list it chooses from.</param>
 /// <param name="Sentences">The lists trained on.</param>
 /// <param name="DevSentences">The lists tuned on.</param>
 /// <param name="DevBefore">The F1 of their first trees.</param>

@@ -2,7 +2,7 @@ using CoDecode.Benchmarks.Reranking;
 
 namespace CoDecode.Benchmarks;
 
-/// <summary>The configurations side by side. Run it first in an empty work folder, so that no training finds its work done.</summary>
+/// <summary>The configurations side by side. Its training times need a work folder that starts empty.</summary>
 internal static class ChoiceBenchmark
 {
     private const string Treebank = "is-greynir";
@@ -11,8 +11,8 @@ internal static class ChoiceBenchmark
     public static void Run(Bench bench)
     {
         Table.Header("Configuration", "F1", "Words/s", "Training, s");
-        var (latent, collins) = (GrammarBenchmark.Model(bench, Treebank, "latent"), GrammarBenchmark.Model(bench, Treebank, "collins"));
-        Row(bench, "Collins, `--fuse`", ["--model", collins, "--fuse"]);
+        Row(bench, "Collins, `--fuse`", ["--model", GrammarBenchmark.Model(bench, Treebank, "collins"), "--fuse"]);
+        var latent = GrammarBenchmark.Model(bench, Treebank, "latent");
         Row(bench, "Latent", ["--model", latent]);
         Row(bench, "Latent, `--fuse`", ["--model", latent, "--fuse"]);
         var product = GrammarBenchmark.Product(bench, Treebank);

@@ -110,8 +110,9 @@ internal sealed class FileReranking(Reranker reranker, RerankedOutput format, in
         }
         else
         {
-            output.WriteLine(
-                list.Count > 0 ? BracketWriter.Write(list[0].Tree, features: true) : entry.IsBlank ? "" : ListWriter.Failure([entry]));
+            output.WriteLine(list.Count > 0 ? BracketWriter.Write(list[0].Tree, features: true)
+                : entry.IsBlank ? ""
+                : ListWriter.Failure([entry]));
         }
     }
 }

@@ -68,7 +68,8 @@ internal sealed class RerankVerb : Command
         try
         {
             using var output = PipeOutput.Open();
-            reranking.Run(reader.Read([(TextInput.NameOf(file), _lists.Open(parsed, file))]).Select(entries => entries[0]), output);
+            var sentences = reader.Read([(TextInput.NameOf(file), _lists.Open(parsed, file))]);
+            reranking.Run(sentences.Select(entries => entries[0]), output);
         }
         catch (IOException error) when (PipeOutput.ReaderHasGone(error))
         {

@@ -29,7 +29,7 @@ internal sealed class RerankerTraining(ListFlags listFlags, NetworkFlags network
     private readonly Option<string?> _output = PathOption("--out", "RERANKER", "The reranker to write.");
 
     private readonly Option<string?> _lists =
-        PathOption("--lists", "FILE", "Jackknifed lists of the treebank's sentences. By default the model is retrained in folds.");
+        PathOption("--lists", "FILE", "Jackknifed lists of the treebank. By default the model is retrained in folds.");
 
     private readonly Option<string?> _devLists =
         PathOption("--dev-lists", "FILE", "Lists of the dev sentences. By default the model makes them alone.");

@@ -5,7 +5,7 @@ namespace CoDecode.Learning.Optimisers;
 /// <summary>Returns a function's value at a point, and overwrites <paramref name="gradient"/> with its gradient there.</summary>
 public delegate double Differentiable(float[] point, float[] gradient);
 
-/// <summary>Limited-memory BFGS (Nocedal 1980) with a backtracking line search, for convex functions of very many floats.</summary>
+/// <summary>Limited-memory BFGS (Nocedal 1980) with a backtracking line search, for convex functions of many floats.</summary>
 public static class Lbfgs
 {
     private const int Memory = 8;

@@ -54,7 +54,7 @@ internal static class CharniakJohnsonFeatures
         var (label, length) = (phrase.Label, Key.Bin(phrase.Length));
         parts.Add(Heavy + label + length);
         parts.Add(Heavy + label + length + Key.Bin(Math.Max(0, last - phrase.End)) + after.IsPunctuation);
-        parts.Add(Heavy + label + length + (final.IsPunctuation ? final.Form : Key.None) + (after.IsPunctuation ? after.Form : Key.None));
+        parts.Add(Heavy + label + length + MarkOf(final) + MarkOf(after));
         parts.Add(Neighbours + 0 + label + length + before.Tag);
         parts.Add(Neighbours + 1 + label + length + after.Tag);
         parts.Add(Neighbours + 2 + label + before.Tag + after.Tag);
@@ -74,6 +74,8 @@ internal static class CharniakJohnsonFeatures
         parts.Add(Edges + 7 + label, before, first);
         parts.Add(Edges + 8 + label, final, after);
     }
+
+    private static Key MarkOf(in WordView word) => word.IsPunctuation ? word.Form : Key.None;
 
     private static void DescribeRule(Node phrase, SentenceView words, ListParts parts)
     {

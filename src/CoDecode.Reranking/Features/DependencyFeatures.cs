@@ -26,10 +26,10 @@ internal static class DependencyFeatures
                 DescribeSpan(phrase, words, parts);
             }
 
+            var head = OfPair + phrase.Identity + phrase.Head.Identity + phrase.Anchor.Identity;
             foreach (var child in phrase.Children)
             {
-                if (child != phrase.Head && parts.Open(
-                    OfPair + phrase.Identity + phrase.Head.Identity + child.Identity + phrase.Anchor.Identity + child.Anchor.Identity))
+                if (child != phrase.Head && parts.Open(head + child.Identity + child.Anchor.Identity))
                 {
                     DescribePair(phrase, child, words, parts);
                 }

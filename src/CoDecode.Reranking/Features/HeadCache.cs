@@ -4,7 +4,7 @@ namespace CoDecode.Reranking.Features;
 
 internal sealed record Symbol(string Text, Key Key, bool IsPunctuation, bool IsConjunction);
 
-/// <summary>Remembers what the head rules say of each symbol and rule, since a list asks the same many times. One per thread.</summary>
+/// <summary>Remembers what the head rules say of each symbol and rule, for one thread.</summary>
 internal sealed class HeadCache(HeadRules rules)
 {
     /// <summary>Lists come from users, so a long-lived cache must not grow with them.</summary>

@@ -48,7 +48,9 @@ internal sealed class ListEvidence
     public void BeginList(IReadOnlyList<ScoredTree> list, float scale)
     {
         var best = list.Max(tree => tree.Score);
-        float[] scores = [.. list.Select(tree => scale * (tree.Score - best) is > LowestScore and var score ? score : LowestScore)];
+
+        // Written so that the difference of two infinite scores, which is no number, counts as the lowest.
+        float[] scores = [.. list.Select(tree => scale * (tree.Score - best) is > LowestScore and var gap ? gap : LowestScore)];
         var (sharp, flat) = (new float[scores.Length], new float[scores.Length]);
         TensorPrimitives.SoftMax(scores, sharp);
         TensorPrimitives.Multiply(scores, Flattening, flat);

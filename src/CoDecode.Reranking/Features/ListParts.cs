@@ -32,8 +32,8 @@ internal sealed class ListParts
     /// <summary>Whether the trees differ in the part.</summary>
     public bool Varies(int part) => _varies[part];
 
-    public ReadOnlySpan<Key> FeaturesOf(int part) =>
-        CollectionsMarshal.AsSpan(_features)[_featureStarts[part]..(part + 1 < Count ? _featureStarts[part + 1] : _features.Count)];
+    public ReadOnlySpan<Key> FeaturesOf(int part) => CollectionsMarshal.AsSpan(_features)[
+        _featureStarts[part]..(part + 1 < Count ? _featureStarts[part + 1] : _features.Count)];
 
     public ReadOnlySpan<PartUse> UsesOf(int tree) =>
         CollectionsMarshal.AsSpan(_uses)[(tree == 0 ? 0 : _useEnds[tree - 1]).._useEnds[tree]];

@@ -1,6 +1,6 @@
 namespace CoDecode.Reranking.Features;
 
-/// <summary>Section 4.4.1 of Szántó and Farkas: each morphological feature by itself, on words, heads and pairs of heads.</summary>
+/// <summary>Section 4.4.1 of Szántó and Farkas: single morphological features of words, heads and pairs of heads.</summary>
 internal static class MorphologyFeatures
 {
     private static readonly Key OfWord = Key.Of("word morphology"), OfPhrase = Key.Of("phrase morphology");

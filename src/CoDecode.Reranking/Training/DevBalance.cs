@@ -13,7 +13,7 @@ internal sealed class DevBalance
     private const int Parser = 0, Sparse = 1, Opinion = 2;
     private const int Width = Opinion + ListEvidence.Width - ListEvidence.Opinion;
 
-    /// <summary>The fitted probabilities are as soft as the target; this brings the expectation near the F1 of the winners.</summary>
+    /// <summary>The fit is as soft as its target; this brings the expectation near the winners' F1.</summary>
     private const float Sharpening = 4;
 
     public DevBalance(IReadOnlyList<Example> dev, RankingList[] lists, float[] weights)
@@ -23,10 +23,10 @@ internal sealed class DevBalance
         var summaries = Array.ConvertAll(lists, list => Summarise(list, parser, list.Score(sparse)));
         var balance = new float[Width];
         new RankingLoss(summaries, margin: 0, threads: 1).Minimise(balance, penalty: 0);
+        var scores = Array.ConvertAll(summaries, list => list.Score(balance));
+        TensorPrimitives.Multiply(balance, Calibrate(summaries, scores), balance);
         Dense = [.. parser.Select(weight => balance[Parser] * weight), .. balance.AsSpan(Opinion)];
         Features = balance[Sparse];
-
-        var scores = Array.ConvertAll(summaries, list => list.Score(balance));
         F1 = DevSet.F1(dev.Zip(scores, (example, each) => example.Counts[TensorPrimitives.IndexOfMax<float>(each)]));
         ExpectedF1 = Expect(dev, scores);
     }
@@ -54,6 +54,16 @@ internal sealed class DevBalance
         }
 
         return new RankingList(list.Costs, values);
+    }
+
+    /// <summary>The factor that makes a score the log-probability of being the list's best tree.</summary>
+    private static float Calibrate(RankingList[] lists, float[][] scores)
+    {
+        const float Steep = 30, Least = 0.1f;
+        var winnersOnly = lists.Zip(scores, (list, each) => new RankingList([.. list.Costs.Select(cost => Steep * cost)], each));
+        float[] factor = [1];
+        new RankingLoss([.. winnersOnly], margin: 0, threads: 1).Minimise(factor, penalty: 0);
+        return Math.Max(factor[0], Least);
     }
 
     private static double Expect(IReadOnlyList<Example> dev, float[][] scores)

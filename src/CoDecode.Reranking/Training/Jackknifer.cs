@@ -33,12 +33,13 @@ internal sealed class Jackknifer(IReadOnlyList<Tree> trees, RerankerOptions opti
     public IReadOnlyList<ScoredTree>[] Lists(Model model, IReadOnlyList<Tree> dev)
     {
         Tree[] sample = [.. dev.Where((_, index) => index % (1 + (dev.Count / CalibrationTrees)) == 0)];
-        var inputs = $"{_treebank} {WorkCache.Identify(sample)} {_folds} {model.Member.Info.Fingerprint} {options.ListSize}";
+        var (size, fingerprint) = (options.TrainingListSize, model.Member.Info.Fingerprint);
+        var inputs = $"{_treebank} {WorkCache.Identify(sample)} {_folds} {fingerprint} {size}";
         return _folds.Map(options.Threads, (fold, threads) => _cache.GetLists($"lists-{fold + 1}", inputs, () =>
         {
             options.Note($"Fold {fold + 1} of {_folds.Count}: training a {model.Member.Info.Kind} member and listing its trees.");
             var member = Retraining.Like(model, Pick(_folds.Outside(fold)), sample, threads);
-            return Parse(member, Pick(_folds.Inside(fold)), options.ListSize, threads);
+            return Parse(member, Pick(_folds.Inside(fold)), size, threads);
         }));
     }
 
@@ -46,7 +47,8 @@ internal sealed class Jackknifer(IReadOnlyList<Tree> trees, RerankerOptions opti
     public (Annotator Annotator, Annotation[] Annotations) Annotate(
         FeatureFamilies families, IReadOnlyList<Tree> dev, bool keepFunctionTags)
     {
-        (WordTagger? tagger, IReadOnlyList<Token>[]? tagged) = families.HasFlag(FeatureFamilies.Morphology) ? Morphology() : default;
+        (WordTagger? tagger, IReadOnlyList<Token>[]? tagged) =
+            families.HasFlag(FeatureFamilies.Morphology) ? Morphology() : default;
         (Model? parser, IReadOnlyList<Arc>[]? arcs) = families.HasFlag(FeatureFamilies.Dependency)
             ? Dependencies(options.Dependencies ?? [.. trees.Select(Derive)], dev)
             : default;
@@ -98,7 +100,8 @@ internal sealed class Jackknifer(IReadOnlyList<Tree> trees, RerankerOptions opti
             KeepFunctionTags = keepFunctionTags,
             Threads = options.Threads,
         };
-        return _cache.GetModel("network", $"{_treebank} {options.Seed} {keepFunctionTags} {settings.Shape} {settings.Epochs}", () =>
+        var inputs = $"{_treebank} {options.Seed} {keepFunctionTags} {settings.Shape} {settings.Epochs}";
+        return _cache.GetModel("network", inputs, () =>
         {
             options.Note("Training the span network.");
             Model network = null!;
@@ -126,7 +129,7 @@ internal sealed class Jackknifer(IReadOnlyList<Tree> trees, RerankerOptions opti
     {
         options.Note($"{action} a dependency parser on {treebank.Length:N0} trees.");
         return DependencyTrainer.Train(
-            treebank, [], new TrainingOptions("dependencies") { Seed = options.Seed, Threads = threads }, new DependencyOptions());
+            treebank, [], new TrainingOptions("dependencies") { Seed = options.Seed, Threads = threads }, new());
     }
 
     private Tree[] Pick(int[] indices) => Array.ConvertAll(indices, index => trees[index]);

@@ -3,7 +3,7 @@ using CoDecode.Reranking.Features;
 
 namespace CoDecode.Reranking.Training;
 
-/// <summary>A list in numbers. The weights that score it start with those of the dense values, and the features' follow.</summary>
+/// <summary>A list in numbers. Its weights are those of the dense values, and then those of the features.</summary>
 /// <param name="Costs">See <see cref="Example.Costs"/>.</param>
 /// <param name="Dense">As many values for each tree.</param>
 internal sealed record RankingList(float[] Costs, float[] Dense)

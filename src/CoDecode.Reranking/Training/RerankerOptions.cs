@@ -18,6 +18,9 @@ public sealed record RerankerOptions(HeadRules Heads)
     /// <summary>How many trees of a list are looked at.</summary>
     public int ListSize { get; init; } = UsualListSize;
 
+    /// <summary>Longer lists help in parsing, but in training would only cost time and memory.</summary>
+    internal int TrainingListSize => Math.Min(ListSize, UsualListSize);
+
     public int Folds { get; init; } = UsualFolds;
 
     /// <summary>Null clusters the words of the training trees.</summary>

@@ -29,7 +29,7 @@ public sealed record RerankerResult(Reranker Reranker, double PValue, double Fus
 /// <summary>Trains rerankers. The result depends on the seed, never on the threads.</summary>
 public static class RerankerTrainer
 {
-    /// <summary>A treebank is a small text. Its rarest words are left out, so that training meets words without a cluster.</summary>
+    /// <summary>Few, for a small text. Its rarest words are left out, so that training too meets words without one.</summary>
     private static readonly BrownOptions OwnClusters = new() { Clusters = 200, MinCount = 2 };
 
     /// <summary>The trees have their function tags and a word each. There are at least two, and at least one dev tree.</summary>
@@ -47,16 +47,18 @@ public static class RerankerTrainer
 
         var keepFunctionTags = devLists.SelectMany(list => list.Take(1)).SelectMany(tree => tree.Tree.Constituents)
             .Any(phrase => FunctionTags.AreIn(phrase.Label));
-        Example[] Examples(IReadOnlyList<Tree> gold, IReadOnlyList<IReadOnlyList<ScoredTree>> listed, Annotation[] annotations) =>
+        Example[] Examples(
+            IReadOnlyList<Tree> gold, IReadOnlyList<IReadOnlyList<ScoredTree>> listed, int size, Annotation[] annotations) =>
         [
             .. Enumerable.Range(0, gold.Count).Where(i => listed[i].Count > 0).Select(i => new Example(
-                keepFunctionTags ? gold[i] : FunctionTags.Cut(gold[i]), [.. listed[i].Take(options.ListSize)], annotations[i])),
+                keepFunctionTags ? gold[i] : FunctionTags.Cut(gold[i]), [.. listed[i].Take(size)], annotations[i])),
         ];
 
         var (annotator, annotations) = jackknifer.Annotate(set.Families, dev, keepFunctionTags);
-        var train = Examples(trees, lists, annotations);
-        var held = Examples(dev, devLists, Batches.Map(Batches.SentencesOf(dev), options.Threads, annotator.Annotate));
-        options.Note($"The {train.Length:N0} training lists have an F1 of {FirstF1(train):F2}, and at best {OracleF1(train):F2}.");
+        var train = Examples(trees, lists, options.TrainingListSize, annotations);
+        var held = Examples(
+            dev, devLists, options.ListSize, Batches.Map(Batches.SentencesOf(dev), options.Threads, annotator.Annotate));
+        options.Note($"{train.Length:N0} training lists have an F1 of {FirstF1(train):F2}, and at best {OracleF1(train):F2}.");
         set = set with { UsesConfidences = train.Concat(held).All(example => Ballot.HasConfidences(example.List)) };
         var fit = new WeightSearch(train, held, set, options).Run();
 
@@ -64,7 +66,7 @@ public static class RerankerTrainer
         var reranked = Array.ConvertAll(
             held, example => Reranker.Reorder(example.List, pool.Read(example.List, example.Annotation, fit.Weights.Score)));
         BracketCounts[] after = [.. held.Zip(reranked, (example, list) => BracketCounts.Of(example.Gold, list[0].Tree))];
-        var fusion = FusionTuner.Tune(reranked, [.. held.Select(example => example.Gold)], EvalParameters.Default, options.Threads);
+        var fusion = FusionTuner.Tune(reranked, [.. held.Select(each => each.Gold)], EvalParameters.Default, options.Threads);
         var member = source.Model?.Member.Info;
         var summary = new RerankerSummary(
             member?.Name ?? "", member?.Fingerprint ?? "", member?.Labels.Names ?? LabelsOf(train), options.ListSize,

@@ -12,7 +12,7 @@ namespace CoDecode.Reranking.Training;
 /// <summary>Trains a member like a given one on other trees, with the settings that its file reveals.</summary>
 internal static class Retraining
 {
-    /// <summary>A warm start, word vectors and an external lexicon are not repeated, since a model does not keep its sources.</summary>
+    /// <summary>A warm start, word vectors and an external lexicon are not repeated, as no model keeps its sources.</summary>
     public static IMember Like(Model model, IReadOnlyList<Tree> trees, IReadOnlyList<Tree> dev, int threads)
     {
         var options = new TrainingOptions(model.Member.Info.Name)

@@ -6,11 +6,15 @@ namespace CoDecode.Reranking.Training;
 internal sealed record Fit(FeatureSet Set, FeatureWeights Weights, float Penalty, double Merit);
 
 /// <summary>Fits weights to the training lists, and lets the dev lists choose the penalty and the cluster depth.</summary>
-internal sealed class WeightSearch(IReadOnlyList<Example> train, IReadOnlyList<Example> dev, FeatureSet set, RerankerOptions options)
+internal sealed class WeightSearch(
+    IReadOnlyList<Example> train, IReadOnlyList<Example> dev, FeatureSet set, RerankerOptions options)
 {
     private const float Margin = 1;
     private const float FirstPenalty = 1000, PenaltyStep = 2.5f, LeastPenalty = 1;
     private const int UsualDepth = 8;
+
+    /// <summary>A weaker penalty must gain this much expected F1.</summary>
+    private const double LeastGain = 0.02;
 
     /// <summary>A weight this small changes no ranking worth having.</summary>
     private const float Negligible = 1e-4f;
@@ -52,7 +56,7 @@ internal sealed class WeightSearch(IReadOnlyList<Example> train, IReadOnlyList<E
             options.Note(
                 $"{encoder.Places.Count:N0} features{(set.Clusters is null ? "" : $", cluster depth {depth}")}, " +
                 $"penalty {penalty:0.#}: dev F1 {balance.F1:F2}, expected {balance.ExpectedF1:F2}.");
-            if (balance.ExpectedF1 <= best?.Merit)
+            if (balance.ExpectedF1 < best?.Merit + LeastGain)
             {
                 break;
             }

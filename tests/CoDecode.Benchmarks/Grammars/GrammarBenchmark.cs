@@ -51,7 +51,8 @@ internal static class GrammarBenchmark
         {
             var trees = Parse(bench, treebank, bench.Model(treebank));
             var alone = bench.Evaluate(treebank, trees);
-            string With(string peer) => bench.Gain(treebank, bench.Parse("advised", treebank, Advising(bench, treebank, peer)), trees);
+            string With(string peer) =>
+                bench.Gain(treebank, bench.Parse("advised", treebank, Advising(bench, treebank, peer)), trees);
             Table.Row(treebank, $"{alone.F1:F2}", With(Model(bench, treebank, "latent")), With(Product(bench, treebank)));
         }
     }

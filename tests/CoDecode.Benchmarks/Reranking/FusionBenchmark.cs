@@ -20,7 +20,8 @@ internal static class FusionBenchmark
         {
             var first = Fuse(bench, "berkeley.first", ["--n", "1"], test);
             var fused = Fuse(bench, "berkeley.fused", Tune(bench, "berkeley", "is-greynir", dev), test);
-            Table.Row("Berkeley", "is-greynir", $"{bench.Evaluate("is-greynir", first).F1:F2}", bench.Gain("is-greynir", fused, first), "", "");
+            var (before, after) = (bench.Evaluate("is-greynir", first), bench.Evaluate("is-greynir", fused, first));
+            Table.Row("Berkeley", "is-greynir", $"{before.F1:F2}", Table.Gain(after, before), "", "");
         }
 
         Row(bench, "latent", GrammarBenchmark.Model(bench, "is-greynir", "latent"), "is-greynir");
@@ -31,7 +32,7 @@ internal static class FusionBenchmark
         Row(bench, "span", bench.Model("is-greynir"), "is-greynir");
     }
 
-    /// <summary>Both are timed in this process, compilation included, since whole processes vary by more than fusion takes.</summary>
+    /// <summary>Both are timed in this process, compilation included, since processes vary by more than fusion takes.</summary>
     public static void Cost(Bench bench)
     {
         Table.Header("Latent member", "Making the lists, s", "Fusing them, s", "Share");
@@ -63,15 +64,19 @@ internal static class FusionBenchmark
         var name = $"{Path.GetFileNameWithoutExtension(model)}.on-{testedOn}";
         string Lists(string treebank, string part)
         {
-            var path = bench.WorkFile($"{name}.{part}.json");
-            bench.Run(
-                ["parse", "--model", model, "--k-best", $"{ListSize}", "--output", "json", bench.DataFile(treebank, $"{part}.txt")], path);
+            var (words, path) = (bench.DataFile(treebank, $"{part}.txt"), bench.WorkFile($"{name}.{part}.json"));
+            bench.Run(["parse", "--model", model, "--k-best", $"{ListSize}", "--output", "json", words], path);
             return path;
         }
 
-        var (dev, test, first) = (Lists(trainedOn, "dev"), Lists(testedOn, "test"), bench.Parse(name, testedOn, "--model", model));
-        string By(string weighting) => bench.Gain(
-            testedOn, Fuse(bench, $"{name}.{weighting}", Tune(bench, name, trainedOn, dev, "--weighting", weighting), test), first);
+        var (dev, test) = (Lists(trainedOn, "dev"), Lists(testedOn, "test"));
+        var first = bench.Parse(name, testedOn, "--model", model);
+        string By(string weighting)
+        {
+            var flags = Tune(bench, name, trainedOn, dev, "--weighting", weighting);
+            return bench.Gain(testedOn, Fuse(bench, $"{name}.{weighting}", flags, test), first);
+        }
+
         Table.Row(
             title, testedOn, $"{bench.Evaluate(testedOn, first).F1:F2}", By("score"), By("confidence"),
             bench.Gain(testedOn, bench.Parse($"{name}.fused", testedOn, "--model", model, "--fuse"), first));

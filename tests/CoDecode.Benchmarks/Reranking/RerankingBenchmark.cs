@@ -24,7 +24,8 @@ internal static class RerankingBenchmark
     public static void Families(Bench bench)
     {
         var (product, latent) = (GrammarBenchmark.Product(bench, Icelandic), GrammarBenchmark.Model(bench, English, "latent"));
-        string First(string treebank, string model) => $"{bench.Evaluate(treebank, GrammarBenchmark.Parse(bench, treebank, model)).F1:F2}";
+        string First(string treebank, string model) =>
+            $"{bench.Evaluate(treebank, GrammarBenchmark.Parse(bench, treebank, model)).F1:F2}";
         Table.Header("Features", "Product of 4, is-greynir", "Latent, en-craft");
         Table.Row("First tree", First(Icelandic, product), First(English, latent));
         foreach (var (title, features) in Rows)
@@ -40,8 +41,11 @@ internal static class RerankingBenchmark
             Gain(bench, Icelandic, product, With(bench, Icelandic, product, Paper), "--fuse"),
             Gain(bench, English, latent, With(bench, English, latent, Paper), "--fuse"));
         Table.Row("`network` only", Gain(bench, Icelandic, product, With(bench, Icelandic, product, "network")), "");
-        Table.Row("The default", Gain(bench, Icelandic, product, Default(bench, Icelandic, product)), "");
-        Table.Row("The default, then `--fuse`", Gain(bench, Icelandic, product, Default(bench, Icelandic, product), "--fuse"), "");
+        var usual = Default(bench, Icelandic, product);
+        Table.Row("The default", Gain(bench, Icelandic, product, usual), "");
+        Table.Row("The default, then `--fuse`", Gain(bench, Icelandic, product, usual, "--fuse"), "");
+        var longer = Train(bench, Icelandic, product, "longer", ["--k-best", "300"]);
+        Table.Row("The default with `--k-best 300`", Gain(bench, Icelandic, product, longer), "");
     }
 
     public static void OnSpanMember(Bench bench)
@@ -61,7 +65,7 @@ internal static class RerankingBenchmark
 
     private static string Gain(Bench bench, string treebank, string model, string reranker, params string[] flags) => bench.Gain(
         treebank,
-        bench.Parse(Path.GetFileName(reranker) + string.Concat(flags), treebank, ["--model", model, "--reranker", reranker, .. flags]),
+        bench.Parse("reranked", treebank, ["--model", model, "--reranker", reranker, .. flags]),
         GrammarBenchmark.Parse(bench, treebank, model));
 
     /// <summary>Only en-craft has dependencies of its own; those of is-greynir come from its head rules.</summary>
@@ -69,8 +73,9 @@ internal static class RerankingBenchmark
     {
         var names = features.Split(',');
         string[] clusters = names.Contains("brown") ? ["--clusters", Clusters(bench, treebank)] : [];
-        string[] dependencies =
-            names.Contains("dependency") && treebank == English ? ["--dependencies", bench.DataFile(treebank, "train.conllu")] : [];
+        string[] dependencies = names.Contains("dependency") && treebank == English
+            ? ["--dependencies", bench.DataFile(treebank, "train.conllu")]
+            : [];
         return Train(bench, treebank, model, features, ["--features", features, .. clusters, .. dependencies]);
     }
 

@@ -20,7 +20,8 @@ public sealed class RerankVerbTests
 
         var reranked = await CliProcess.PipeAsync(lists.Output, "rerank", "--reranker", RerankerFile);
 
-        Assert.AreEqual((await CliProcess.PipeAsync(words, "parse", "--model", Latent, "--reranker", RerankerFile)).Output, reranked.Output);
+        var staged = await CliProcess.PipeAsync(words, "parse", "--model", Latent, "--reranker", RerankerFile);
+        Assert.AreEqual(staged.Output, reranked.Output);
         using var scored = JsonDocument.Parse(
             (await CliProcess.RunAsync("eval", Dev, folder.Write("out.mrg", reranked.Output), "--json")).Output);
         var f1 = scored.RootElement.GetProperty("f1").GetDouble();
@@ -48,13 +49,15 @@ public sealed class RerankVerbTests
         var lists = folder.Write("lists", "(())\n\n" + string.Concat(Enumerable.Repeat($"-1\t{Flat}\n-2\t{Deep}\n\n", 12)));
         var path = folder.PathOf("foreign.reranker");
         await CliProcess.RunAsync(
-            "rerank", "--treebank", gold, "--dev", gold, "--lists", lists, "--dev-lists", lists, "--features", "collins", "--out", path);
+            "rerank", "--treebank", gold, "--dev", gold, "--lists", lists, "--dev-lists", lists,
+            "--features", "collins", "--out", path);
 
         var reranked = await CliProcess.RunAsync("rerank", "--reranker", path, lists);
 
         CollectionAssert.AreEqual(Enumerable.Repeat(Deep, 12).Prepend("(())").ToArray(), reranked.Lines);
         Assert.Contains("reranked 12 lists: 12 have another first tree", reranked.Error);
-        Assert.MatchesRegex(@"reranker for +lists from files\n(.*\n)*features .*: collins\n", (await CliProcess.RunAsync("info", path)).Output);
+        var described = await CliProcess.RunAsync("info", path);
+        Assert.MatchesRegex(@"reranker for +lists from files\n(.*\n)*features .*: collins\n", described.Output);
     }
 
     [TestMethod]
@@ -75,7 +78,8 @@ public sealed class RerankVerbTests
         using var folder = new ScratchFolder();
 
         var result = await CliProcess.RunAsync(
-            "rerank", "--model", Latent, "--treebank", SampleModels.TreebankOf("flat"), "--dev", Dev, "--out", folder.PathOf("out"));
+            "rerank", "--model", Latent, "--treebank", SampleModels.TreebankOf("flat"), "--dev", Dev,
+            "--out", folder.PathOf("out"));
 
         Assert.AreEqual(1, result.ExitCode);
         Assert.Contains($"its labels are not those of {Latent}", result.Error);
@@ -101,7 +105,7 @@ public sealed class RerankVerbTests
     [DataRow("--folds is for training", "--reranker", "r", "--folds", "3")]
     [DataRow("Give --model, or", "--treebank", "t", "--dev", "d", "--out", "o", "--lists", "l")]
     [DataRow("not 'syntax'", "--treebank", "t", "--dev", "d", "--out", "o", "--model", "m", "--features", "syntax")]
-    [DataRow("unless --features has brown", "--treebank", "t", "--dev", "d", "--out", "o", "--model", "m", "--features", "none", "--clusters", "c")]
+    [DataRow("unless --features has brown", "--treebank=t", "--dev=d", "--out=o", "--model=m", "--features=none", "--clusters=c")]
     public async Task Rerank_FlagsThatDoNotFit_IsAUsageError(string message, params string[] flags)
     {
         var result = await CliProcess.RunAsync(["rerank", .. flags]);

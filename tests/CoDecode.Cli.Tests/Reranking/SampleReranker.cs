@@ -29,7 +29,8 @@ internal static class SampleReranker
 
     private static async Task<CliResult> TrainAsync()
     {
-        var trees = File.ReadLines(SampleModels.TreebankOf("deep")).Index().ToLookup(pair => pair.Index % 5 == 0, pair => pair.Item);
+        var lines = File.ReadLines(SampleModels.TreebankOf("deep"));
+        var trees = lines.Index().ToLookup(pair => pair.Index % 5 == 0, pair => pair.Item);
         await File.WriteAllLinesAsync(Train, trees[false]);
         await File.WriteAllLinesAsync(Dev, trees[true]);
         if (Directory.Exists(Cache))

@@ -23,7 +23,7 @@ public sealed class ListExtractorTests
             (sharedParts, plainParts) = (sharedParts + shared.Parts.Count, plainParts + plain.Parts.Count);
             for (var tree = 0; tree < example.List.Count; tree++)
             {
-                Assert.IsTrue(Difference(plain.Parts, tree).SetEquals(Difference(shared.Parts, tree)), $"Seed {seed}, tree {tree}");
+                Assert.IsTrue(Difference(plain.Parts, tree).SetEquals(Difference(shared.Parts, tree)), $"Seed {seed}");
             }
         }
 

@@ -46,8 +46,8 @@ public sealed class WeightSearchTests
         var fit = new WeightSearch(sets[0], sets[1], set, new RerankerOptions(Heads) { Threads = 1 }).Run();
 
         var pool = new ExtractorPool(fit.Set);
-        var right = sets[2].Count(example =>
-            Reranker.Reorder(example.List, pool.Read(example.List, example.Annotation, fit.Weights.Score))[0].Tree == example.Gold);
+        var right = sets[2].Count(each =>
+            Reranker.Reorder(each.List, pool.Read(each.List, each.Annotation, fit.Weights.Score))[0].Tree == each.Gold);
         return ((double)right / Sentences, fit.Set.ClusterDepth);
     }
 
@@ -59,7 +59,7 @@ public sealed class WeightSearchTests
         var low = TreebankReader.Parse($"(ROOT (VP (VB eat) (NP (NP (NN rice)) {phrase})))");
         var pass = new FirstPass([], [new(1, 4, 0, 0, Shows(FeatureFamilies.Network) ? 0.1f : 0.9f)], WordEvidence.None(0));
         var annotation = new Annotation(
-            [.. high.Tokens.Select(token => token with { Features = Shows(FeatureFamilies.Morphology) ? "Case=ins" : "Case=gen" })],
+            [.. high.Tokens.Select(token => token with { Features = Shows(FeatureFamilies.Morphology) ? "Case=i" : "Case=g" })],
             [new(0, "root"), new(1, "obj"), new(Shows(FeatureFamilies.Dependency) ? 1 : 2, "prep"), new(3, "pobj")])
         {
             Opinion = families.HasFlag(FeatureFamilies.Network) && number >= Sentences ? new(pass, new(["NP"], [[0]])) : null,
