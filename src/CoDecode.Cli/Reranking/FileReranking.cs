@@ -50,7 +50,7 @@ internal sealed class FileReranking(Reranker reranker, RerankedOutput format, in
         }
 
         reading.GetAwaiter().GetResult();
-        Terminal.Note($"reranked {_lists:N0} lists: {_changed:N0} have another first tree");
+        Terminal.Note($"reranking changed the first tree in {_changed:N0} of {_lists:N0} lists");
     }
 
     private static void Read(IEnumerable<ListEntry> entries, ChannelWriter<ListEntry> waiting)

@@ -71,6 +71,7 @@ internal sealed class RerankerTraining(ListFlags listFlags, NetworkFlags network
         var model = modelPath is null ? null : LoadMember(modelPath);
         var (trees, dev) = (TrainingData.ReadUsable(treebanks, reading), TrainingData.ReadUsable([devPath], reading));
         Check(model, modelPath, trees, string.Join(", ", treebanks));
+        WarnOfOverlap(trees, dev, devPath);
         var source = new ListSource(model)
         {
             Train = lists is null ? null : ReadLists(parsed, lists, trees, "the treebank"),
@@ -121,6 +122,19 @@ internal sealed class RerankerTraining(ListFlags listFlags, NetworkFlags network
         }
     }
 
+    /// <summary>Short sentences, such as headings, recur by chance.</summary>
+    private static void WarnOfOverlap(List<Tree> trees, List<Tree> dev, string devPath)
+    {
+        static IEnumerable<string> Texts(List<Tree> set) =>
+            set.Where(tree => tree.Tokens.Count >= 6).Select(tree => string.Join(' ', tree.Tokens.Select(token => token.Word)));
+        if (Texts(dev).Count(Texts(trees).ToHashSet().Contains) is var seen && 5 * seen > dev.Count)
+        {
+            Terminal.Note(
+                $"warning: {seen:N0} of the {dev.Count:N0} sentences of {devPath} are in the treebank too. Models parse those "
+                + "too well, so the reranker will be badly balanced.");
+        }
+    }
+
     private static void Report(RerankerResult result)
     {
         var (before, after) = (result.Reranker.Summary.DevBefore, result.Reranker.Summary.DevAfter);
@@ -129,6 +143,10 @@ internal sealed class RerankerTraining(ListFlags listFlags, NetworkFlags network
         report.WriteLine($"dev F1 reranked     {after:F2}  ({after - before:+0.00;-0.00;+0.00}, p = {result.PValue:F4})");
         report.WriteLine($"dev F1 then fused   {result.Fused:F2}");
         report.WriteLine($"dev F1 at best      {result.Oracle:F2}");
+        if (after <= before)
+        {
+            Terminal.Note("warning: the reranker does not help on the dev set, so the parser is likely better off without it.");
+        }
     }
 
     /// <summary>Lists of sentences that training leaves out, for having no words or too many, are left out too.</summary>

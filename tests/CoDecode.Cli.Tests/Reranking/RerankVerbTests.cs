@@ -55,9 +55,23 @@ public sealed class RerankVerbTests
         var reranked = await CliProcess.RunAsync("rerank", "--reranker", path, lists);
 
         CollectionAssert.AreEqual(Enumerable.Repeat(Deep, 12).Prepend("(())").ToArray(), reranked.Lines);
-        Assert.Contains("reranked 12 lists: 12 have another first tree", reranked.Error);
+        Assert.Contains("changed the first tree in 12 of 12 lists", reranked.Error);
         var described = await CliProcess.RunAsync("info", path);
         Assert.MatchesRegex(@"reranker for +lists from files\n(.*\n)*features .*: collins\n", described.Output);
+    }
+
+    [TestMethod]
+    public async Task Train_TwoTreesWithNoWordInCommonAsTheDevSetToo_WritesARerankerAndWarns()
+    {
+        using var folder = new ScratchFolder();
+        var trees = folder.Write("two.mrg", $"{Deep}\n{File.ReadLines(Dev).First()}\n");
+
+        var result = await CliProcess.RunAsync(
+            "rerank", "--model", Latent, "--treebank", trees, "--dev", trees, "--size", "small", "--out", folder.PathOf("out"));
+
+        Assert.AreEqual(0, result.ExitCode, result.Error);
+        Assert.Contains($"1 of the 2 sentences of {trees} are in the treebank too", result.Error);
+        Assert.Contains("does not help on the dev set", result.Error);
     }
 
     [TestMethod]
