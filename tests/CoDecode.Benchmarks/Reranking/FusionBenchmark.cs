@@ -32,30 +32,39 @@ internal static class FusionBenchmark
         Row(bench, "span", bench.Model("is-greynir"), "is-greynir");
     }
 
-    /// <summary>Both are timed in this process, compilation included, since processes vary by more than fusion takes.</summary>
+    /// <summary>
+    /// Both are timed in this process, since processes vary by more than fusion takes. Unlike the published executable it is not
+    /// precompiled, so the first pass over the test set includes compiling both.
+    /// </summary>
     public static void Cost(Bench bench)
     {
-        Table.Header("Latent member", "Making the lists, s", "Fusing them, s", "Share");
+        Table.Header("Latent member", "Pass", "Making the lists, s", "Fusing them, s", "Share");
         foreach (var treebank in Timed)
         {
             var decoder = new MemberDecoder(ModelFile.Load(GrammarBenchmark.Model(bench, treebank, "latent")).Member, [], new());
-            var sentences = File.ReadLines(bench.DataFile(treebank, "test.txt"))
-                .Select(line => new Sentence(line.Split(' ')) { KBest = ListSize });
-            var options = new FusionOptions { Weighting = Weighting.Confidence, N = ListSize, Threshold = 0.45 };
-            var (making, fusing) = (new Stopwatch(), new Stopwatch());
-            foreach (var batch in sentences.Chunk(32))
+            for (var pass = 1; pass <= 2; pass++)
             {
-                making.Start();
-                var parses = decoder.DecodeAlone(batch);
-                making.Stop();
-                fusing.Start();
-                Array.ForEach(parses, parse => Fuser.Fuse(parse.Trees, options));
-                fusing.Stop();
+                var (making, fusing) = Seconds(decoder, bench.DataFile(treebank, "test.txt"));
+                Table.Row(treebank, $"{pass}", $"{making:F2}", $"{fusing:F3}", $"{100 * fusing / making:F1}%");
             }
-
-            var (made, fused) = (making.Elapsed.TotalSeconds, fusing.Elapsed.TotalSeconds);
-            Table.Row(treebank, $"{made:F2}", $"{fused:F3}", $"{100 * fused / made:F1}%");
         }
+    }
+
+    private static (double Making, double Fusing) Seconds(MemberDecoder decoder, string words)
+    {
+        var options = new FusionOptions { Weighting = Weighting.Confidence, N = ListSize, Threshold = 0.45 };
+        var (making, fusing) = (new Stopwatch(), new Stopwatch());
+        foreach (var batch in File.ReadLines(words).Select(line => new Sentence(line.Split(' ')) { KBest = ListSize }).Chunk(32))
+        {
+            making.Start();
+            var parses = decoder.DecodeAlone(batch);
+            making.Stop();
+            fusing.Start();
+            Array.ForEach(parses, parse => Fuser.Fuse(parse.Trees, options));
+            fusing.Stop();
+        }
+
+        return (making.Elapsed.TotalSeconds, fusing.Elapsed.TotalSeconds);
     }
 
     private static void Row(Bench bench, string title, string model, string trainedOn, string? other = null)
