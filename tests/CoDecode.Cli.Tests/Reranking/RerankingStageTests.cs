@@ -1,7 +1,7 @@
 using System.Globalization;
 using CoDecode.Reranking;
-using static CoDecode.Cli.Tests.SampleModels;
 using static CoDecode.Cli.Tests.Reranking.SampleReranker;
+using static CoDecode.Cli.Tests.SampleModels;
 
 namespace CoDecode.Cli.Tests.Reranking;
 
